@@ -1,0 +1,1 @@
+//! Compares automata learners and equivalence oracles on benchmark models.

@@ -1,0 +1,3 @@
+//! The `autolearn` command.
+
+fn main() {}

@@ -1,0 +1,95 @@
+//! What can end a query, a construction or a run early.
+
+use std::fmt;
+
+/// The result of anything that asks a system or builds a machine.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Any failure of a system or a store. `?` converts other errors and strings into it.
+pub type SystemError = Box<dyn std::error::Error + Send + Sync>;
+
+/// Why something could not be done. Learners and oracles pass each of these on with `?`.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The system failed, and no retry was left.
+    #[error("the system failed on the query `{query}`: {cause}")]
+    #[non_exhaustive]
+    System {
+        /// The inputs sent since the reset, the last of which got no good reply.
+        query: String,
+        /// What went wrong.
+        cause: SystemError,
+    },
+    /// The system answered one word in two ways, and no majority settled it.
+    #[error(
+        "the system gave two answers to the same inputs; it is not deterministic, or its reset \
+         is incomplete\n  before: {before}\n  now:    {now}"
+    )]
+    #[non_exhaustive]
+    Conflict {
+        /// The earlier trace.
+        before: String,
+        /// The later trace.
+        now: String,
+    },
+    /// A system promised to be prefix-closed is not.
+    #[error("the system is not prefix-closed: it rejects `{rejected}` but accepts `{accepted}`")]
+    #[non_exhaustive]
+    NotPrefixClosed {
+        /// The rejected word.
+        rejected: String,
+        /// Its accepted extension.
+        accepted: String,
+    },
+    /// The hypothesis and the system agree on this supposed counterexample.
+    #[error("`{0}` is no counterexample: the hypothesis and the system agree on it")]
+    NotACounterexample(String),
+    /// A cached answer to this word lost a vote, so whatever was built on it is void.
+    /// The driver catches this, and restarts the learner on the corrected cache.
+    #[error("the earlier answer to `{0}` was wrong and has been corrected")]
+    Corrected(String),
+    /// A budget ended the run. The driver catches this, and returns the last hypothesis.
+    #[error("{0}")]
+    Stopped(Stop),
+    /// The answer store could not be read or written.
+    #[error("{0}")]
+    Store(SystemError),
+    /// A construction outgrew its limit on states.
+    #[error("the construction outgrew the limit of {limit} states")]
+    TooManyStates {
+        /// The limit in force.
+        limit: usize,
+    },
+    /// An argument makes no sense, for the reason given.
+    #[error("{0}")]
+    Invalid(String),
+}
+
+/// Why a run stopped before its hypothesis had passed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stop {
+    /// This many queries were allowed, and are spent.
+    Queries(u64),
+    /// The time allowed is over.
+    Time,
+    /// The hypothesis outgrew this many states.
+    States(usize),
+    /// [`Monitor::interrupt`](crate::Monitor::interrupt) was called.
+    Interrupted,
+    /// An oracle found that the system accepts this word, which violates a property.
+    Violation(String),
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Stop::Queries(limit) => write!(f, "the budget of {limit} queries is spent"),
+            Stop::Time => write!(f, "the time budget is spent"),
+            Stop::States(limit) => write!(f, "the hypothesis outgrew the limit of {limit} states"),
+            Stop::Interrupted => write!(f, "the run was interrupted"),
+            Stop::Violation(word) => write!(f, "the system violates the property on `{word}`"),
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Active learners for DFAs, Mealy and Moore machines.

@@ -1,0 +1,1 @@
+//! Monadic second-order logic over data words.

@@ -1,0 +1,1 @@
+//! The equivalence oracle that compares with a known machine.

@@ -1,0 +1,1 @@
+//! The oracle that checks each hypothesis against a property.

@@ -1,0 +1,1 @@
+//! Equivalence oracles for session automata.

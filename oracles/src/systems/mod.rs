@@ -1,0 +1,1 @@
+//! Systems behind a process or a socket, and pools of them.

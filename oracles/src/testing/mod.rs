@@ -1,0 +1,1 @@
+//! Equivalence oracles that test a DFA, Mealy or Moore system.
