@@ -1,4 +1,15 @@
 //! Session automata: data words, their operations and logic, and an adapter for any DFA learner.
+//!
+//! The theory is that of Bollig, Habermehl, Leucker and Monmege, *A Robust Class of Data
+//! Languages and an Application to Learning* (2014), extended to any number of parameters.
 
+mod automaton;
 pub mod files;
 pub mod logic;
+mod words;
+
+pub use automaton::{AutomatonBuilder, Class, FreshRegisterAutomaton, Run, SessionAutomaton};
+pub use words::{
+    DataLetter, DataWord, MAX_ARITY, MAX_REGISTERS, Op, Register, Signature, SymbolicLetter,
+    SymbolicWord, Word, bound, concretize, renumber, snf,
+};
