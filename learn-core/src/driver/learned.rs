@@ -1,0 +1,52 @@
+//! What a run returns.
+
+use std::time::Duration;
+
+use crate::{Statistics, Stop, Tally};
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The model is proved equal to a known one.
+    Equivalent,
+    /// The model passed the oracle's tests, which proves nothing.
+    PassedTests,
+    /// The run was cut short, and the model is its last hypothesis.
+    Stopped(Stop),
+}
+
+impl Outcome {
+    /// `equivalent`, `passed-tests` or `stopped`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Outcome::Equivalent => "equivalent",
+            Outcome::PassedTests => "passed-tests",
+            Outcome::Stopped(_) => "stopped",
+        }
+    }
+}
+
+/// A learned model, with how it came about.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Learned<M> {
+    /// The last hypothesis, in canonical form.
+    pub model: M,
+    /// How the run ended.
+    pub outcome: Outcome,
+    /// What it cost.
+    pub statistics: Statistics,
+    /// The tests that the last hypothesis passed, beyond all that the cache held already.
+    pub passed: Tally,
+    /// The time spent learning and testing.
+    pub elapsed: Duration,
+}
+
+impl<M> Learned<M> {
+    /// The same result around another form of the model.
+    pub fn map<N>(self, convert: impl FnOnce(M) -> N) -> Learned<N> {
+        let Self { model, outcome, statistics, passed, elapsed } = self;
+        Learned { model: convert(model), outcome, statistics, passed, elapsed }
+    }
+}

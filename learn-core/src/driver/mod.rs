@@ -1,0 +1,212 @@
+//! The one learning loop (Angluin, 1987): hypothesis, counterexample, refinement.
+
+mod direct;
+mod learned;
+mod roles;
+
+use std::time::{Duration, Instant};
+
+use direct::Direct;
+pub use learned::{Learned, Outcome};
+pub use roles::{Adapter, EquivalenceOracle, Model, TeacherOf};
+
+use crate::monitor::Phase;
+use crate::{Algorithm, Error, Event, Machine, Queries, Result, Symbol, Tally, Teacher};
+
+/// The default limit on states for a black box that has no known model to end the run.
+pub const DEFAULT_MAX_STATES: usize = 1000;
+
+/// How often in a row one counterexample may be reused with no new state, beyond its length.
+const MAX_IDLE_REFINEMENTS: usize = 1000;
+
+/// A learner, an equivalence oracle and a teacher, ready to [`run`](Self::run).
+/// The crate `oracles` opens with a whole example.
+pub struct Experiment<M: Model> {
+    teacher: TeacherOf<M>,
+    adapter: Box<dyn Adapter<M>>,
+    oracle: Box<dyn EquivalenceOracle<M>>,
+    reference: Option<Box<dyn EquivalenceOracle<M>>>,
+    max_time: Option<Duration>,
+    max_states: Option<usize>,
+    /// What had been asked when testing of the current hypothesis began.
+    round_start: Option<Tally>,
+}
+
+impl<I: Symbol, O: Symbol> Experiment<Machine<I, O>> {
+    /// An experiment that learns a DFA, Mealy or Moore machine, whichever the teacher is for.
+    pub fn new(
+        teacher: Teacher<I, O>,
+        learner: impl Into<Algorithm>,
+        oracle: impl EquivalenceOracle<Machine<I, O>> + 'static,
+    ) -> Self {
+        Self::with_adapter(teacher, Direct::new(learner.into()), oracle)
+    }
+}
+
+impl<M: Model> Experiment<M> {
+    /// An experiment whose learner sits behind an adapter, such as the session adapter.
+    pub fn with_adapter(
+        teacher: TeacherOf<M>,
+        adapter: impl Adapter<M> + 'static,
+        oracle: impl EquivalenceOracle<M> + 'static,
+    ) -> Self {
+        let (adapter, oracle) = (Box::new(adapter), Box::new(oracle));
+        let (reference, max_time, max_states, round_start) = (None, None, None, None);
+        Self { teacher, adapter, oracle, reference, max_time, max_states, round_start }
+    }
+
+    /// Tests on until an exact oracle finds the hypothesis right, and stops then. The reference's
+    /// counterexamples are never used. This is the usual way to benchmark a testing oracle.
+    pub fn reference(mut self, exact: impl EquivalenceOracle<M> + 'static) -> Self {
+        self.oracle.test_until_found();
+        self.reference = Some(Box::new(exact));
+        self
+    }
+
+    /// Stops once this many queries have reached the system.
+    pub fn max_queries(mut self, queries: u64) -> Self {
+        self.teacher.meter.max_queries = Some(queries);
+        self
+    }
+
+    /// Stops after this long.
+    pub fn max_time(mut self, time: Duration) -> Self {
+        self.max_time = Some(time);
+        self
+    }
+
+    /// Stops once the learner has more states than this. The default is [`DEFAULT_MAX_STATES`],
+    /// or no limit where the system is known to be finite: with an exact oracle, a reference or a
+    /// simulated machine.
+    pub fn max_states(mut self, states: usize) -> Self {
+        self.max_states = Some(states);
+        self
+    }
+
+    /// Calls `listener` on each [`Event`].
+    pub fn on_event(mut self, listener: impl FnMut(Event) + 'static) -> Self {
+        self.teacher.listener.callback = Some(Box::new(listener));
+        self
+    }
+
+    /// Also sends the events that spell out counterexamples, tables and trees.
+    pub fn traced(mut self, traced: bool) -> Self {
+        self.teacher.listener.traced = traced;
+        self
+    }
+
+    /// The teacher, for instance to add an input between two runs.
+    pub fn teacher(&mut self) -> &mut TeacherOf<M> {
+        &mut self.teacher
+    }
+
+    /// Learns until the hypothesis passes or a budget ends. Another call goes on from there, with
+    /// any new inputs, and after an error too: no answer is lost.
+    pub fn run(&mut self) -> Result<Learned<M>> {
+        let start = Instant::now();
+        let finite =
+            self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
+        self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
+        self.teacher.meter.deadline = self.max_time.and_then(|time| start.checked_add(time));
+        let mut superseded = None;
+        let ending = loop {
+            match self.learn() {
+                Err(Error::Corrected(_)) => {
+                    superseded = self.adapter.model(&self.teacher).ok().flatten();
+                    self.adapter.forget();
+                }
+                ending => break ending,
+            }
+        };
+        let elapsed = start.elapsed();
+        let model = match superseded {
+            Some(model) if self.adapter.hypothesis().is_none() => Ok(Some(model)),
+            _ => self.adapter.model(&self.teacher),
+        };
+        if ending.is_err() {
+            self.adapter.forget();
+        }
+        let (outcome, model) = match (ending, model) {
+            (Ok(outcome), Ok(Some(model))) => (outcome, model),
+            (Err(Error::Stopped(stop)), Ok(Some(model))) => (Outcome::Stopped(stop), model),
+            (Err(error), _) | (_, Err(error)) => return Err(error),
+            (Ok(_), Ok(None)) => return Err(no_hypothesis()),
+        };
+        let passed = self.round_start.map(|start| self.teacher.asked() - start).unwrap_or_default();
+        let statistics = self.teacher.monitor().statistics();
+        Ok(Learned { model, outcome, statistics, passed, elapsed })
+    }
+
+    fn learn(&mut self) -> Result<Outcome> {
+        loop {
+            self.enter(Phase::Learning);
+            self.adapter.prepare(&mut self.teacher)?;
+            self.enter(Phase::Testing);
+            self.teacher.check_budget()?;
+            match self.challenge()? {
+                Ok(outcome) => return Ok(outcome),
+                Err(word) => self.exploit(word)?,
+            }
+        }
+    }
+
+    /// One equivalence query: how the run ends, or else a counterexample.
+    fn challenge(&mut self) -> Result<Result<Outcome, Vec<M::Letter>>> {
+        let Self { teacher, adapter, oracle, reference, .. } = self;
+        let hypothesis = adapter.hypothesis().ok_or_else(no_hypothesis)?;
+        let (number, states) = (teacher.meter.count_round(), M::state_count(hypothesis));
+        teacher.listener.send(Event::Round { number, states });
+        if oracle.is_exact() {
+            let found = oracle.find_counterexample(hypothesis, teacher)?;
+            return Ok(found.map_or(Ok(Outcome::Equivalent), Err));
+        }
+        if let Some(reference) = reference
+            && reference.find_counterexample(hypothesis, teacher)?.is_none()
+        {
+            return Ok(Ok(Outcome::Equivalent));
+        }
+        let found = match adapter.contradiction(teacher) {
+            None => oracle.find_counterexample(hypothesis, teacher)?,
+            free => free,
+        };
+        Ok(found.map_or(Ok(Outcome::PassedTests), Err))
+    }
+
+    /// Checks that a counterexample is one, and refines by it for as long as it is.
+    fn exploit(&mut self, mut word: Vec<M::Letter>) -> Result<()> {
+        let ids = M::encode(&word, &mut self.teacher)?;
+        let Some(length) = self.adapter.refutation(&word, &mut self.teacher)? else {
+            // The fault may lie with the cache: a wrong answer, or a broken promise.
+            self.teacher.verify(&ids)?;
+            return Err(Error::NotACounterexample(self.teacher.spell(&ids)));
+        };
+        word.truncate(length);
+        if self.teacher.is_traced() {
+            let event = Event::Counterexample(self.teacher.spell(&ids[..length]));
+            self.teacher.listener.send(event);
+        }
+        self.enter(Phase::Learning);
+        let (mut wrong, mut idle) = (Some(length), 0);
+        while let Some(length) = wrong {
+            let states = |teacher: &TeacherOf<M>| teacher.meter.monitor.statistics().states;
+            let before = states(&self.teacher);
+            self.adapter.refine(&word[..length], &mut self.teacher)?;
+            idle = if states(&self.teacher) == before { idle + 1 } else { 0 };
+            if idle > MAX_IDLE_REFINEMENTS + word.len() {
+                let word = self.teacher.spell(&ids[..length]);
+                return Err(Error::Invalid(format!("the learner learns nothing from `{word}`")));
+            }
+            wrong = self.adapter.refutation(&word, &mut self.teacher)?;
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, phase: Phase) {
+        self.teacher.meter.phase = phase;
+        self.round_start = matches!(phase, Phase::Testing).then(|| self.teacher.asked());
+    }
+}
+
+fn no_hypothesis() -> Error {
+    Error::Invalid("the adapter has no hypothesis".into())
+}

@@ -1,0 +1,43 @@
+//! What a run tells its listener.
+
+/// Something that happened during a run. See [`Experiment::on_event`](crate::Experiment::on_event).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// A hypothesis is put to the equivalence oracle.
+    #[non_exhaustive]
+    Round {
+        /// Counted from 1.
+        number: usize,
+        /// The size of the hypothesis.
+        states: usize,
+    },
+    /// The hypothesis is wrong on this word. Sent only in a traced run.
+    Counterexample(String),
+    /// What a learner or adapter is doing, in words. Sent only in a traced run.
+    Detail(String),
+    /// The hypothesis has reached a quarter of the limit on states.
+    #[non_exhaustive]
+    KeepsGrowing {
+        /// The size of the hypothesis.
+        states: usize,
+        /// The size at which the run will stop.
+        limit: usize,
+    },
+    /// The system failed or contradicted itself, as described, and was asked again.
+    Retried(String),
+}
+
+#[derive(Default)]
+pub(crate) struct Listener {
+    pub(crate) callback: Option<Box<dyn FnMut(Event)>>,
+    pub(crate) traced: bool,
+}
+
+impl Listener {
+    pub(crate) fn send(&mut self, event: Event) {
+        if let Some(callback) = &mut self.callback {
+            callback(event);
+        }
+    }
+}
