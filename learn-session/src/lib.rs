@@ -5,10 +5,12 @@
 
 mod automaton;
 pub mod files;
+mod language;
 pub mod logic;
 mod words;
 
 pub use automaton::{AutomatonBuilder, Class, FreshRegisterAutomaton, Run, SessionAutomaton};
+pub use language::Limits;
 pub use words::{
     DataLetter, DataWord, MAX_ARITY, MAX_REGISTERS, Op, Register, Signature, SymbolicLetter,
     SymbolicWord, Word, bound, concretize, renumber, snf,

@@ -5,13 +5,14 @@
 //! edges are sorted and distinct. So equal graphs are equal values, however they were built.
 
 mod builder;
+mod determinism;
 mod run;
 
 use std::fmt;
 use std::ops::Deref;
 
 pub use builder::AutomatonBuilder;
-use learn_core::{Error, Input, Result, State};
+use learn_core::{Error, Input, Kind, Output, Result, State, Table};
 pub use run::Run;
 
 use crate::{Op, Signature, SymbolicLetter};
@@ -126,6 +127,33 @@ impl FreshRegisterAutomaton {
 /// [`FreshRegisterAutomaton`], which has the accessors, the runs and the operations.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SessionAutomaton(FreshRegisterAutomaton);
+
+impl SessionAutomaton {
+    /// Reads a DFA as a session automaton, state for state: its input *i* is `letters[i]`.
+    ///
+    /// It is an error if the table is no DFA over that many inputs, if a letter on an edge is
+    /// `local`, or if [`AutomatonBuilder::add_transition`] refuses one.
+    pub fn from_table(
+        signature: Signature,
+        letters: &[SymbolicLetter],
+        table: &Table,
+    ) -> Result<Self> {
+        if table.kind() != Kind::Dfa || table.input_count() != letters.len() {
+            return Err(Error::Invalid("the table is no DFA over the given letters".into()));
+        }
+        let mut builder = AutomatonBuilder::with_signature(signature);
+        for _ in 1..table.state_count() {
+            builder.add_state();
+        }
+        for state in table.states() {
+            builder.set_accepting(state, table.state_output(state) == Output::ACCEPT)?;
+            for (input, target) in table.transitions(state) {
+                builder.add_transition(state, letters[input.index()].clone(), target)?;
+            }
+        }
+        builder.build().try_into()
+    }
+}
 
 impl Deref for SessionAutomaton {
     type Target = FreshRegisterAutomaton;

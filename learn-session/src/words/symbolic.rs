@@ -90,6 +90,10 @@ impl SymbolicLetter {
         &self.ops
     }
 
+    pub(crate) fn with_ops(&self, ops: impl IntoIterator<Item = Op>) -> Self {
+        Self::new(self.label.clone(), ops)
+    }
+
     /// The number of its highest register, or 0 if it has no parameter.
     pub fn registers(&self) -> usize {
         self.ops.iter().map(|op| op.register().number()).max().unwrap_or(0)

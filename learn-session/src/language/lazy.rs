@@ -1,0 +1,156 @@
+//! Automata over symbolic letters that are built only as far as they are explored, and the two
+//! ways to explore one: up to its first accepted word, or all of it.
+
+use std::hash::Hash;
+use std::rc::Rc;
+
+use indexmap::IndexSet;
+use learn_core::{Alphabet, Input, Kind, Output, Result, State, Table};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::limits::Budget;
+use crate::{Limits, SessionAutomaton, Signature, SymbolicLetter, SymbolicWord};
+
+/// A letter of the [`Workspace`], and a target.
+pub(crate) type Edge = (Input, State);
+
+/// An automaton that numbers its states as it finds them, from [`State::INITIAL`].
+pub(crate) trait Lazy {
+    fn is_accepting(&self, state: State) -> bool;
+
+    fn edges(&mut self, state: State, space: &mut Workspace) -> Result<Vec<Edge>>;
+}
+
+/// What the parts of one construction share.
+pub(crate) struct Workspace {
+    letters: Alphabet<SymbolicLetter>,
+    pub(crate) budget: Budget,
+}
+
+impl Workspace {
+    pub(crate) fn new(limits: Limits) -> Self {
+        Self { letters: Alphabet::new(), budget: Budget::new(limits) }
+    }
+
+    pub(crate) fn letter(&mut self, letter: &SymbolicLetter) -> Result<Input> {
+        let known = self.letters.len();
+        let index = self.letters.intern(letter);
+        self.budget.spend(if index == known { Budget::STATE + letter.ops().len() } else { 1 })?;
+        Ok(Input::new(index))
+    }
+
+    /// The shortest accepted word, and of those the first in the order of letters.
+    pub(crate) fn first_accepted(&mut self, mut lazy: impl Lazy) -> Result<Option<SymbolicWord>> {
+        // Each visit is a word, with the states that no earlier word reaches.
+        let mut visits = vec![(None, vec![State::INITIAL])];
+        let mut seen: FxHashSet<_> = [State::INITIAL].into_iter().collect();
+        let mut found = lazy.is_accepting(State::INITIAL);
+        let mut visit = 0;
+        while !found && visit < visits.len() {
+            let mut edges = Vec::new();
+            for state in std::mem::take(&mut visits[visit].1) {
+                edges.extend(lazy.edges(state, self)?);
+            }
+            edges.retain(|(_, target)| !seen.contains(target));
+            edges.sort_by_key(|&(letter, _)| &self.letters[letter]);
+            for same in edges.chunk_by(|a, b| a.0 == b.0) {
+                let reached: Vec<_> =
+                    same.iter().map(|e| e.1).filter(|&s| seen.insert(s)).collect();
+                if !found && !reached.is_empty() {
+                    found = reached.iter().any(|&state| lazy.is_accepting(state));
+                    visits.push((Some((visit, same[0].0)), reached));
+                }
+            }
+            visit += 1;
+        }
+        let last = visits[visits.len() - 1].0;
+        let steps = std::iter::successors(last, |&(parent, _)| visits[parent].0);
+        let mut word: Vec<_> = steps.map(|(_, letter)| self.letters[letter].clone()).collect();
+        word.reverse();
+        Ok(found.then(|| word.into()))
+    }
+
+    /// The minimal form of a deterministic automaton, without its sink, numbered breadth-first.
+    pub(crate) fn minimal(
+        mut self,
+        mut lazy: impl Lazy,
+        signature: Signature,
+    ) -> Result<SessionAutomaton> {
+        let (mut rows, mut found) = (Vec::new(), 1);
+        while rows.len() < found {
+            let edges = lazy.edges(State::new(rows.len()), &mut self)?;
+            found = edges.iter().fold(found, |found, (_, target)| found.max(target.index() + 1));
+            rows.push(edges);
+        }
+        let accepting: Vec<_> = (0..found).map(|s| lazy.is_accepting(State::new(s))).collect();
+        drop(lazy);
+        self.budget.spend(found.saturating_mul(self.letters.len()) / 2)?;
+        let mut letters: Vec<_> = self.letters.iter().cloned().collect();
+        letters.sort_unstable();
+        let column = |letter| Input::new(letters.partition_point(|other| other < letter));
+        let columns: Vec<_> = self.letters.iter().map(column).collect();
+        let mut table = Table::new(Kind::Dfa, letters.len());
+        for (index, (edges, accepting)) in rows.into_iter().zip(accepting).enumerate() {
+            let state = if index == 0 { State::INITIAL } else { table.add_state() };
+            table.set_state_output(state, Output::from(accepting));
+            for (letter, target) in edges {
+                table.set_target(state, columns[letter.index()], target);
+            }
+        }
+        SessionAutomaton::from_table(signature, &letters, &table.minimized_without_sink())
+    }
+}
+
+/// The states found so far, each with what it stands for.
+pub(crate) struct States<T>(IndexSet<T, FxBuildHasher>);
+
+impl<T: Eq + Hash> States<T> {
+    pub(crate) fn new(initial: T) -> Self {
+        Self([initial].into_iter().collect())
+    }
+
+    pub(crate) fn number(&mut self, meaning: T, space: &mut Workspace) -> Result<State> {
+        let index = self.0.insert_full(meaning).0;
+        space.budget.admit(index)?;
+        space.budget.spend(1)?;
+        Ok(State::new(index))
+    }
+
+    pub(crate) fn meaning(&self, state: State) -> &T {
+        &self.0[state.index()]
+    }
+}
+
+/// An automaton that is asked for the same state's edges many times, and computes them once.
+pub(super) struct Memo {
+    lazy: Box<dyn Lazy>,
+    known: Vec<Option<Rc<[Edge]>>>,
+}
+
+impl Memo {
+    pub(super) fn new(lazy: impl Lazy + 'static) -> Self {
+        Self { lazy: Box::new(lazy), known: Vec::new() }
+    }
+
+    pub(super) fn is_accepting(&self, state: State) -> bool {
+        self.lazy.is_accepting(state)
+    }
+
+    /// Sorted by letter.
+    pub(super) fn edges(&mut self, state: State, space: &mut Workspace) -> Result<Rc<[Edge]>> {
+        if self.known.len() <= state.index() {
+            self.known.resize(state.index() + 1, None);
+        }
+        let edges = match self.known[state.index()].take() {
+            Some(edges) => edges,
+            None => {
+                let mut edges = self.lazy.edges(state, space)?;
+                edges.sort_unstable();
+                edges.dedup();
+                edges.into()
+            }
+        };
+        space.budget.spend(edges.len())?;
+        Ok(self.known[state.index()].insert(edges).clone())
+    }
+}
