@@ -1,0 +1,55 @@
+//! DOT, in two layers. `lexer` and `parser` follow the grammar and know nothing of automata.
+//! The rest follows the conventions by which tools and people draw automata in it:
+//!
+//! | module | decides |
+//! |---|---|
+//! | `drawing` | which nodes are states, and which only hold an arrow |
+//! | `kind` | DFA, Mealy, Moore or data words |
+//! | `initial` | the initial state |
+//! | `outputs` | a Moore state's output |
+//! | `labels`, `lists` | the transitions that an edge stands for |
+
+mod drawing;
+mod escapes;
+mod graph;
+mod html;
+mod initial;
+mod kind;
+mod labels;
+mod lexer;
+mod lists;
+mod outputs;
+mod parser;
+mod writer;
+
+pub(super) use escapes::escape;
+pub(super) use writer::write;
+
+use super::{Diagram, EdgeLabels, Loaded, ModelKind, ReadOptions, Result, limits};
+use crate::Output;
+use drawing::Drawing;
+
+/// The guesses made so far, each a sentence for the user.
+type Assumptions = Vec<String>;
+
+pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Loaded<Diagram>> {
+    let mut assumptions = Assumptions::new();
+    let drawing = Drawing::of(parser::parse(text)?, &mut assumptions)?;
+    let declared = kind::declared(&drawing, &mut assumptions);
+    let kind = kind::decide(&drawing, declared, options, &mut assumptions)?;
+    let initial = initial::find(&drawing, kind, options, &mut assumptions)?;
+
+    let mut diagram = Diagram::empty(kind);
+    diagram.states = match kind {
+        ModelKind::Mealy => vec![Output::NONE; drawing.states.len()],
+        ModelKind::Moore => outputs::read(&drawing, &mut diagram.outputs, &mut assumptions)?,
+        _ => drawing.states.iter().map(|state| state.accepts().into()).collect(),
+    };
+    // A machine that declares its kind is in our own dialect, with one edge for each transition.
+    let own_dialect = declared.filter(|kind| !kind.has_data()).map(|_| EdgeLabels::Whole);
+    let style = options.edge_labels.or(own_dialect);
+    let limit = limits::transitions(text.len());
+    labels::read(&drawing, style, limit, &mut diagram, &mut assumptions)?;
+    diagram.start_at(initial);
+    Ok(Loaded { value: diagram, assumptions })
+}

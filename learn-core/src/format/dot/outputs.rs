@@ -1,0 +1,110 @@
+//! The outputs of a Moore machine: `q|out`, `{ q | out }`, `q / out`, or `out` on a second line.
+
+use rustc_hash::FxHashMap;
+
+use super::Assumptions;
+use super::drawing::Drawing;
+use super::escapes::{offsets_of, plain_chars, unescape};
+use super::graph::{Node, Shape};
+use super::labels::slash_in;
+use crate::format::outcome::cite;
+use crate::format::{FileError, Result};
+use crate::{Alphabet, Output};
+
+/// How far the states look as if they had outputs.
+pub(super) enum Shown<'d> {
+    /// Every state has one after `|` or `/`.
+    OnAll,
+    /// Some have, but this one has not.
+    OnSome(&'d Node<'d>),
+    OnSecondLines,
+    Nowhere,
+}
+
+impl Shown<'_> {
+    pub(super) fn is_marked(&self) -> bool {
+        matches!(self, Self::OnAll)
+    }
+}
+
+pub(super) fn shown<'d>(drawing: &'d Drawing) -> Shown<'d> {
+    let looks = for_states(drawing, |text, is_record| {
+        (marked_output(text, is_record).is_some(), text.lines().count() == 2)
+    });
+    match looks.iter().position(|&(is_marked, _)| !is_marked) {
+        None => Shown::OnAll,
+        Some(bare) if looks.iter().any(|look| look.0) => Shown::OnSome(&drawing.states[bare]),
+        Some(_) if looks.iter().all(|look| look.1) => Shown::OnSecondLines,
+        Some(_) => Shown::Nowhere,
+    }
+}
+
+/// Each state's output, added to `outputs`.
+pub(super) fn read(
+    drawing: &Drawing,
+    outputs: &mut Alphabet<String>,
+    assumptions: &mut Assumptions,
+) -> Result<Vec<Output>> {
+    let mut id = |output: String| Output::new(outputs.insert(output));
+    let sides: Option<Vec<_>> = drawing.states.iter().map(|s| s.attributes.side_label).collect();
+    Ok(match (shown(drawing), sides) {
+        (Shown::OnAll, _) => for_states(drawing, |text, is_record| {
+            id(marked_output(text, is_record).unwrap_or_default())
+        }),
+        (Shown::OnSecondLines, _) => {
+            for_states(drawing, |text, _| id(unescape(text.lines().last().unwrap_or_default())))
+        }
+        (_, Some(sides)) => {
+            let mut known = FxHashMap::default();
+            let output =
+                |side| *known.entry(side).or_insert_with(|| id(unescape(drawing.text(side))));
+            sides.into_iter().map(output).collect()
+        }
+        (Shown::OnSome(state), _) => {
+            let cause =
+                format!("state {} has no output: label it `name|output`", cite(&state.name));
+            return Err(FileError::new(cause).on_line(state.line as usize));
+        }
+        (Shown::Nowhere, None) => {
+            let reading =
+                "no state reads `name|output`, so each whole label was taken as the output";
+            assumptions.push(reading.to_owned());
+            for_states(drawing, |text, _| id(unescape(text)))
+        }
+    })
+}
+
+/// `examine(text, is_record)` for each state, called once for a label that states share.
+fn for_states<T: Copy>(drawing: &Drawing, mut examine: impl FnMut(&str, bool) -> T) -> Vec<T> {
+    let mut known = FxHashMap::default();
+    let examined = |state: &Node| {
+        let is_record = state.attributes.shape == Some(Shape::Record);
+        let mut examine = || examine(&drawing.state_text(state), is_record);
+        match drawing.own_label(state) {
+            Some(label) => *known.entry((label, is_record)).or_insert_with(examine),
+            None => examine(),
+        }
+    };
+    drawing.states.iter().map(examined).collect()
+}
+
+fn marked_output(text: &str, is_record: bool) -> Option<String> {
+    let inner = text.strip_prefix('{').and_then(|text| text.strip_suffix('}')).unwrap_or(text);
+    // In `q / a|b` the bar belongs to the output.
+    let bar = offsets_of(inner, '|').next().filter(|&bar| is_record || !inner[..bar].contains('/'));
+    let output = &inner[bar.or_else(|| slash_in(inner))? + 1..];
+    Some(unescape(&if is_record { without_structure(output) } else { output.to_owned() }))
+}
+
+/// A record's field without its port, `<f1>`, and without braces, which only turn the layout.
+fn without_structure(field: &str) -> String {
+    let ported = field.trim_start().strip_prefix('<').and_then(|rest| rest.split_once('>'));
+    let field =
+        ported.map(|(_, text)| text).filter(|text| !text.trim().is_empty()).unwrap_or(field);
+    let (mut text, mut copied) = (String::new(), 0);
+    for (offset, _) in plain_chars(field).filter(|&(_, c)| c == '{' || c == '}') {
+        text += &field[copied..offset];
+        copied = offset + 1;
+    }
+    text + &field[copied..]
+}

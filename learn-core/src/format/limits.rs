@@ -1,0 +1,23 @@
+//! The limits on files, which docs/formats.md states. Below them, reading takes time and memory
+//! in step with the file and its table.
+
+use std::time::Duration;
+
+pub(super) const FILE_BYTES: u64 = 1 << 30;
+
+/// Subgraphs within subgraphs.
+pub(super) const NESTING: usize = 100;
+
+/// States times inputs: a machine's table has a cell for each, however few the transitions.
+pub(super) const TABLE_CELLS: usize = 100_000_000;
+
+/// Merged edges in a picture. Graphviz takes hours well before ten times as many.
+pub(super) const PICTURE_EDGES: usize = 2_000;
+
+pub(super) const PICTURE_TIME: Duration = Duration::from_secs(60);
+
+/// The transitions that a DOT text of this size may stand for. Only `{a b} -> {c d}` and lists in
+/// shared labels can give more than one for each byte.
+pub(super) fn transitions(bytes: usize) -> usize {
+    bytes.max(1_000_000)
+}
