@@ -1,1 +1,3 @@
 //! Compares automata learners and equivalence oracles on benchmark models.
+
+pub mod generate;

@@ -1,0 +1,11 @@
+//! Seeded targets of any size: random minimal machines, combination locks and session families.
+
+mod families;
+mod random;
+
+pub use families::Family;
+pub use random::{combination_lock, random_dfa, random_mealy, random_moore};
+
+/// The most transitions that a generated model may have. A session family's transition counts once
+/// more for each value that is live after it.
+pub const MAX_SIZE: usize = 10_000_000;

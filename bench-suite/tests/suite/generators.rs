@@ -1,0 +1,75 @@
+use std::collections::HashSet;
+
+use bench_suite::generate::{Family, combination_lock, random_dfa, random_mealy, random_moore};
+use learn_core::{Input, State, Table};
+use learn_session::Limits;
+
+/// The number of reachable states that some word tells apart, by Moore's rounds of refinement.
+fn distinct_states(table: &Table) -> usize {
+    let mut classes = vec![0; table.state_count()];
+    for _ in table.states() {
+        let signature = |state| {
+            let step = |input| {
+                (table.step_output(state, input), classes[table.next(state, input).index()])
+            };
+            (table.state_output(state), table.inputs().map(step).collect::<Vec<_>>())
+        };
+        let all: Vec<_> = table.states().map(signature).collect();
+        classes =
+            all.iter().map(|own| all.iter().position(|other| other == own).unwrap()).collect();
+    }
+    table.breadth_first().iter().map(|state| classes[state.index()]).collect::<HashSet<_>>().len()
+}
+
+#[test]
+fn machines_are_complete_and_minimal_at_the_size_asked() {
+    for (states, inputs, seed) in (0..120).map(|n| (1 + n % 20, 1 + n % 3, n as u64)) {
+        for table in [
+            random_dfa(states, inputs, seed).unwrap().table(),
+            random_mealy(states, inputs, 2, seed).unwrap().table(),
+            random_moore(states, inputs, 3, seed).unwrap().table(),
+            combination_lock(states, inputs, seed).unwrap().table(),
+        ] {
+            assert_eq!((table.state_count(), table.input_count()), (states, inputs));
+            assert_eq!(distinct_states(table), states);
+        }
+    }
+}
+
+#[test]
+fn a_seed_gives_one_machine_and_another_seed_another() {
+    let machine = |seed| random_mealy(30, 3, 2, seed).unwrap();
+    assert_eq!(machine(1), machine(1));
+    assert!(machine(1).shortest_difference(&machine(2)).is_some());
+}
+
+#[test]
+fn exactly_one_shortest_word_opens_a_lock() {
+    let lock = combination_lock(5, 3, 7).unwrap();
+    let table = lock.table();
+    let opens = |code: &usize| {
+        let word: Vec<_> = (0..5).map(|digit| Input::new(code / 3usize.pow(digit) % 3)).collect();
+        assert!(table.reach(State::INITIAL, &word).index() < 5);
+        table.trace(&word).skip(1).any(|output| lock.outputs()[output] == "open")
+    };
+    assert_eq!((0..243).filter(opens).count(), 1);
+}
+
+#[test]
+fn impossible_and_absurd_sizes_are_refused() {
+    assert!(random_dfa(0, 2, 0).is_err());
+    assert!(random_dfa(2, 0, 0).is_err());
+    assert!(random_mealy(2, 2, 1, 0).is_err());
+    assert!(random_moore(usize::MAX, 2, 2, 0).unwrap_err().to_string().contains("limit"));
+    assert!(Family::Fifo.automaton(0).is_err());
+    assert!(Family::Bounded.automaton(usize::MAX).is_err());
+}
+
+#[test]
+fn families_have_the_canonical_sizes_of_an_independent_implementation() {
+    let sizes = [(21, 33), (30, 122), (89, 372), (14, 48), (8, 33)];
+    for (family, size) in Family::ALL.iter().zip(sizes) {
+        let canonical = family.automaton(3).unwrap().canonical(Limits::new()).unwrap();
+        assert_eq!((canonical.state_count(), canonical.transition_count()), size, "{family}");
+    }
+}

@@ -1,0 +1,3 @@
+//! The benchmark suite through its public items.
+
+mod generators;
