@@ -20,7 +20,7 @@ pub struct Diagram {
     /// Each state's verdict or output; [`Output::NONE`] in a Mealy machine.
     pub(super) states: Vec<Output>,
     pub(super) transitions: Vec<Transition>,
-    pub(super) registers: Option<usize>,
+    /// For data words, labels such as `forw/2`, which may include some that no edge uses.
     pub(super) labels: Vec<String>,
 }
 
@@ -56,7 +56,7 @@ impl Diagram {
     pub(super) fn empty(kind: ModelKind) -> Self {
         let (inputs, outputs) = (Alphabet::new(), Alphabet::new());
         let (states, transitions, labels) = (Vec::new(), Vec::new(), Vec::new());
-        Self { kind, inputs, outputs, states, transitions, registers: None, labels }
+        Self { kind, inputs, outputs, states, transitions, labels }
     }
 
     /// What the diagram stands for.
@@ -110,7 +110,7 @@ impl Diagram {
         let states = order.iter().map(|&old| self.states[old]).collect();
         let (outputs, mut labels) = (self.outputs.clone(), self.labels.clone());
         labels.sort();
-        Self { inputs, outputs, states, transitions, labels, ..*self }
+        Self { kind: self.kind, inputs, outputs, states, transitions, labels }
     }
 }
 

@@ -16,8 +16,6 @@ const FORMAT_VERSION: u64 = 1;
 pub(super) struct Document<'a> {
     format_version: u64,
     kind: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    registers: Option<usize>,
     /// For data words, the labels with their arities.
     inputs: Vec<String>,
     initial: usize,
@@ -77,10 +75,9 @@ pub(super) fn write(diagram: &Diagram) -> String {
         }
         *text += if entries.is_empty() { "]" } else { "\n  ]" };
     }
-    let Document { format_version, kind, registers, inputs, initial, states, transitions } =
+    let Document { format_version, kind, inputs, initial, states, transitions } =
         Document::of(diagram);
     let mut text = format!("{{\n  \"format_version\": {format_version},\n  \"kind\": \"{kind}\"");
-    text.extend(registers.map(|count| format!(",\n  \"registers\": {count}")));
     text += &format!(",\n  \"inputs\": {},\n  \"initial\": {initial}", compact(&inputs));
     list(&mut text, "states", &states);
     list(&mut text, "transitions", &transitions);
@@ -104,7 +101,6 @@ impl<'a> Document<'a> {
         Self {
             format_version: FORMAT_VERSION,
             kind: diagram.kind.to_string(),
-            registers: diagram.registers,
             inputs: match diagram.kind.has_data() {
                 true => diagram.labels.clone(),
                 false => diagram.inputs.iter().cloned().collect(),
@@ -123,7 +119,7 @@ impl<'a> Document<'a> {
         let kind: ModelKind = self.kind.parse().map_err(|error| at("kind", error))?;
         let mut diagram = Diagram::empty(kind);
         match kind.has_data() {
-            true => (diagram.registers, diagram.labels) = (self.registers, self.inputs),
+            true => diagram.labels = self.inputs,
             false => diagram.inputs = self.inputs.into_iter().collect(),
         }
         for (index, entry) in self.states.iter().enumerate() {

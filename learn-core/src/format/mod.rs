@@ -14,6 +14,7 @@
 //! # Ok::<(), learn_core::format::FileError>(())
 //! ```
 
+mod acceptor;
 mod diagram;
 mod dot;
 mod json;
