@@ -1,9 +1,9 @@
 //! Counters that any thread can read while a run goes on, and the budget that is held against them.
 
 use std::ops::{Add, Sub};
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use crate::{Error, Result, Stop};
@@ -77,6 +77,7 @@ struct Counters {
     rounds: AtomicUsize,
     states: AtomicUsize,
     interrupted: AtomicBool,
+    deadline: Mutex<Option<Instant>>,
 }
 
 impl Monitor {
@@ -100,10 +101,20 @@ impl Monitor {
         self.0.interrupted.store(true, Relaxed);
     }
 
-    /// Whether the run has been interrupted. A system that waits for long should give up then.
+    /// Whether the run has been interrupted.
     pub fn is_interrupted(&self) -> bool {
         self.0.interrupted.load(Relaxed)
     }
+
+    /// Whether the run is interrupted or out of time. A system that waits should give up then.
+    pub fn should_stop(&self) -> bool {
+        let deadline = *self.0.deadline.lock().unwrap_or_else(PoisonError::into_inner);
+        self.is_interrupted() || has_passed(deadline)
+    }
+}
+
+fn has_passed(deadline: Option<Instant>) -> bool {
+    deadline.is_some_and(|deadline| Instant::now() >= deadline)
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -119,15 +130,21 @@ pub(crate) struct Meter {
     pub(crate) monitor: Monitor,
     pub(crate) phase: Phase,
     pub(crate) max_queries: Option<u64>,
-    pub(crate) deadline: Option<Instant>,
+    /// A copy of the monitor's, which each query can read without a lock.
+    deadline: Option<Instant>,
 }
 
 impl Meter {
+    pub(crate) fn set_deadline(&mut self, deadline: Option<Instant>) {
+        self.deadline = deadline;
+        *self.monitor.0.deadline.lock().unwrap_or_else(PoisonError::into_inner) = deadline;
+    }
+
     /// Fails once the run is interrupted or out of time.
     pub(crate) fn check(&self) -> Result<()> {
         if self.monitor.is_interrupted() {
             Err(Error::Stopped(Stop::Interrupted))
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if has_passed(self.deadline) {
             Err(Error::Stopped(Stop::Time))
         } else {
             Ok(())

@@ -107,7 +107,7 @@ impl<M: Model> Experiment<M> {
         let finite =
             self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
         self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
-        self.teacher.meter.deadline = self.max_time.and_then(|time| start.checked_add(time));
+        self.teacher.meter.set_deadline(self.max_time.and_then(|time| start.checked_add(time)));
         let mut superseded = None;
         let ending = loop {
             match self.learn() {
