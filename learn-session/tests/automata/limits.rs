@@ -1,0 +1,59 @@
+use learn_core::{Error, Result, State};
+use learn_session::{AutomatonBuilder, Limits, SessionAutomaton};
+
+use crate::support::{automaton, flower, word};
+
+const SMALL: Limits = Limits::new().max_states(2000);
+
+#[track_caller]
+fn assert_outgrown<T>(result: Result<T>) {
+    assert!(matches!(result, Err(Error::TooManyStates { limit: 2000 })));
+}
+
+#[test]
+fn a_construction_that_explodes_names_the_limit() {
+    assert_outgrown(flower(12, "a", "a").canonical(SMALL));
+    assert_outgrown(flower(1, "a", "a").complement(SMALL.max_registers(50)));
+    assert_outgrown(automaton(&[0], &[(0, "a(local r1)", 0)]).canonical(SMALL.max_registers(50)));
+    // Few states, but more letters than atoms.
+    assert_outgrown(SessionAutomaton::normal_forms(&"a/60".parse().unwrap(), 2, SMALL));
+}
+
+#[test]
+fn decisions_stop_at_the_first_witness() {
+    let (huge, small) = (flower(40, "a", "b"), flower(1, "a", "b"));
+    assert_eq!(small.shortest_missing(&huge, SMALL.max_states(500_000)).unwrap().unwrap().len(), 3);
+    assert_eq!(huge.shortest_rejected(SMALL).unwrap(), Some(word("b(1)")));
+    assert_eq!(huge.shortest_accepted(SMALL).unwrap(), Some(word("")));
+}
+
+#[test]
+fn a_canonical_automaton_is_not_renamed_again() {
+    let all = SessionAutomaton::normal_forms(&"a".parse().unwrap(), 8, SMALL).unwrap();
+    let just_enough = Limits::new().max_states(all.state_count());
+    assert_eq!(all.canonical(just_enough).unwrap(), all);
+    let fewer = SessionAutomaton::normal_forms(&"a".parse().unwrap(), 7, SMALL).unwrap();
+    assert_eq!(all.shortest_missing(&fewer, just_enough).unwrap(), None);
+}
+
+#[test]
+fn a_long_chain_overflows_no_stack() {
+    let chain: Vec<_> = (0..30_000).map(|at| (at, "a(new r2)", at + 1)).collect();
+    let chain = automaton(&[30_000], &chain);
+    let witness = chain.shortest_accepted(Limits::new()).unwrap().unwrap();
+    assert!(witness.len() == 30_000 && chain.accepts(&witness));
+}
+
+#[test]
+fn senseless_arguments_are_errors() {
+    let (one, two) = (flower(1, "a", "a"), automaton(&[0], &[(0, "a(new r1, r1)", 0)]));
+    assert!(one.union(&two, SMALL).unwrap_err().to_string().contains("two arities"));
+    assert!(one.shortest_difference(&two, SMALL).is_err());
+    for bound in [0, 256, usize::MAX] {
+        let error = one.complement(SMALL.max_registers(bound)).unwrap_err();
+        assert!(error.to_string().contains("limit of 1 to 255"));
+    }
+    let mut builder = AutomatonBuilder::new();
+    assert!(builder.add_transition(State::INITIAL, "a".parse().unwrap(), State::new(1)).is_err());
+    assert!(builder.set_accepting(State::new(1), true).is_err());
+}
