@@ -5,12 +5,12 @@
 //! deterministic ones that accept only normal forms, on the fly, and then does what one does with
 //! DFAs.
 
-mod classical;
-mod lazy;
+pub(crate) mod classical;
+pub(crate) mod lazy;
 mod limits;
 mod monitor;
 mod renaming;
-mod useful;
+pub(crate) mod useful;
 
 use classical::{Product, Subsets};
 use lazy::{Lazy, Workspace};

@@ -45,14 +45,14 @@ pub(super) fn needed_registers(automaton: &FreshRegisterAutomaton) -> Vec<Option
 }
 
 /// An automaton's own symbolic words, as far as they use no register past a bound.
-pub(super) struct Verbatim {
+pub(crate) struct Verbatim {
     automaton: FreshRegisterAutomaton,
     useful: Vec<bool>,
     bound: usize,
 }
 
 impl Verbatim {
-    pub(super) fn new(automaton: &FreshRegisterAutomaton, bound: usize) -> Self {
+    pub(crate) fn new(automaton: &FreshRegisterAutomaton, bound: usize) -> Self {
         let useful = needed_registers(automaton).iter().map(Option::is_some).collect();
         Self { automaton: automaton.clone(), useful, bound }
     }
@@ -74,7 +74,7 @@ impl Lazy for Verbatim {
 
 /// An automaton's symbolic words that read no register before writing it. Each of these, and no
 /// other, stands for a data word.
-pub(super) struct WellFormed<'a> {
+pub(crate) struct WellFormed<'a> {
     automaton: &'a FreshRegisterAutomaton,
     needed: Vec<Option<BitSet>>,
     /// A state, and which of the registers that it needs are written.
@@ -82,7 +82,7 @@ pub(super) struct WellFormed<'a> {
 }
 
 impl<'a> WellFormed<'a> {
-    pub(super) fn new(automaton: &'a FreshRegisterAutomaton) -> Self {
+    pub(crate) fn new(automaton: &'a FreshRegisterAutomaton) -> Self {
         let states = States::new((State::INITIAL, Vec::new()));
         Self { automaton, needed: needed_registers(automaton), states }
     }
