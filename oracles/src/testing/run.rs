@@ -1,0 +1,91 @@
+//! Running a stream of tests, on as many workers as there are.
+//!
+//! Workers make it draw tests ahead, and drop those that follow a failure. So that this changes
+//! nothing later, a stream must not share state with the next one: see [`Seeds`].
+
+use std::borrow::Cow;
+
+use learn_core::{Error, Input, Kind, Queries, Query, Result, Symbol, Table, Teacher};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+/// The most tests drawn ahead for each worker. More would keep workers no busier.
+const MAX_AHEAD: usize = 32;
+
+/// One independent random generator after another, all from one seed.
+#[derive(Clone, Debug)]
+pub(crate) struct Seeds {
+    seed: u64,
+    used: u64,
+}
+
+impl Seeds {
+    pub(crate) fn new(seed: u64) -> Self {
+        Self { seed, used: 0 }
+    }
+
+    pub(crate) fn generator(&mut self) -> ChaCha8Rng {
+        let mut rng = ChaCha8Rng::seed_from_u64(self.seed);
+        rng.set_stream(self.used);
+        self.used += 1;
+        rng
+    }
+}
+
+/// The sizes of successive chunks of tests. They grow with the number of tests passed, so that
+/// little is wasted on a hypothesis that fails early.
+pub(crate) fn chunk_sizes(workers: usize) -> impl Iterator<Item = usize> {
+    let most = if workers > 1 { MAX_AHEAD } else { 1 };
+    (2..).map(move |chunk: usize| workers.max(1) * (chunk / 2).min(most))
+}
+
+/// Runs tests in order, and returns the first that fails, up to its first wrong output.
+pub(crate) fn first_failure<I: Symbol, O: Symbol>(
+    hypothesis: &Table,
+    teacher: &mut Teacher<I, O>,
+    tests: impl IntoIterator<Item = Vec<Input>>,
+) -> Result<Option<Vec<Input>>> {
+    let (mut tests, mut chunk) = (tests.into_iter().fuse(), Vec::new());
+    for size in chunk_sizes(teacher.workers()) {
+        chunk.extend(tests.by_ref().take(size));
+        if chunk.is_empty() {
+            break;
+        }
+        teacher
+            .prefetch(&mut chunk.iter().map(|word| Query::test(word, hypothesis.trace(word))))?;
+        for mut word in chunk.drain(..) {
+            if let Some(length) = teacher.test(&word, hypothesis.trace(&word))? {
+                word.truncate(length);
+                return Ok(Some(word));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The hypothesis with all its transitions, or why the system cannot be tested against it.
+pub(super) fn testable<'a>(hypothesis: &'a Table, system: &impl Queries) -> Result<Cow<'a, Table>> {
+    let (kind, inputs) = (hypothesis.kind(), hypothesis.input_count());
+    let cause = if kind != system.kind() {
+        format!("is of kind {kind}, and the system of kind {}", system.kind())
+    } else if inputs > system.input_count() {
+        format!("has {inputs} inputs, and the system only {}", system.input_count())
+    } else if hypothesis.is_complete() {
+        return Ok(Cow::Borrowed(hypothesis));
+    } else if kind == Kind::Dfa {
+        return Ok(Cow::Owned(with_sink(hypothesis.clone())));
+    } else {
+        "lacks transitions".to_owned()
+    };
+    Err(Error::Invalid(format!("the hypothesis cannot be tested: it {cause}")))
+}
+
+fn with_sink(mut dfa: Table) -> Table {
+    let sink = dfa.add_state();
+    for state in dfa.states() {
+        for input in dfa.inputs() {
+            dfa.set_target(state, input, dfa.target(state, input).unwrap_or(sink));
+        }
+    }
+    dfa
+}

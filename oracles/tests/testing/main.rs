@@ -1,0 +1,6 @@
+//! The testing oracles for DFA, Mealy and Moore systems.
+
+mod complete;
+mod compose;
+mod contract;
+mod support;
