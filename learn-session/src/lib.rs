@@ -3,12 +3,14 @@
 //! The theory is that of Bollig, Habermehl, Leucker and Monmege, *A Robust Class of Data
 //! Languages and an Application to Learning* (2014), extended to any number of parameters.
 
+mod adapter;
 mod automaton;
 pub mod files;
 mod language;
 pub mod logic;
 mod words;
 
+pub use adapter::{Encoding, SessionAdapter};
 pub use automaton::{AutomatonBuilder, Class, FreshRegisterAutomaton, Run, SessionAutomaton};
 pub use language::Limits;
 pub use words::{

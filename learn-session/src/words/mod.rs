@@ -8,7 +8,7 @@ mod symbolic;
 mod word;
 
 pub use data::{DataLetter, DataWord, renumber};
-pub(crate) use normal_form::occurrences;
+pub(crate) use normal_form::{Occurrence, normal_ops, occurrences, overlap};
 pub use normal_form::{bound, concretize, snf};
 pub use signature::{MAX_ARITY, Signature};
 pub use symbolic::{MAX_REGISTERS, Op, Register, SymbolicLetter, SymbolicWord};

@@ -49,8 +49,17 @@ pub(crate) fn occurrences<V: Eq + Hash>(word: &[DataLetter<V>]) -> Vec<Occurrenc
 /// # Ok::<(), learn_core::Error>(())
 /// ```
 pub fn snf<V: Eq + Hash>(word: &[DataLetter<V>]) -> SymbolicWord {
+    let uses = occurrences(word);
+    let mut ops = normal_ops(&uses);
+    let symbolic = |letter: &DataLetter<V>| {
+        SymbolicLetter::new(letter.label.clone(), ops.by_ref().take(letter.values().len()))
+    };
+    word.iter().map(symbolic).collect()
+}
+
+pub(crate) fn normal_ops(uses: &[Occurrence]) -> impl Iterator<Item = Op> {
     let (mut homes, mut freed, mut used) = (Vec::new(), BinaryHeap::new(), 0);
-    let mut ops = occurrences(word).into_iter().map(|Occurrence { session, first, last }| {
+    uses.iter().map(move |&Occurrence { session, first, last }| {
         if first {
             let lowest = freed.pop().map_or(used, |Reverse(index)| index);
             used = used.max(lowest + 1);
@@ -61,17 +70,17 @@ pub fn snf<V: Eq + Hash>(word: &[DataLetter<V>]) -> SymbolicWord {
             freed.push(Reverse(home.index()));
         }
         if first { Op::New(home) } else { Op::Read(home) }
-    });
-    let symbolic = |letter: &DataLetter<V>| {
-        SymbolicLetter::new(letter.label.clone(), ops.by_ref().take(letter.values().len()))
-    };
-    word.iter().map(symbolic).collect()
+    })
 }
 
 /// The most sessions that overlap in a word: the registers that it takes to accept it.
 pub fn bound<V: Eq + Hash>(word: &[DataLetter<V>]) -> usize {
+    overlap(&occurrences(word))
+}
+
+pub(crate) fn overlap(uses: &[Occurrence]) -> usize {
     let (mut open, mut most) = (0, 0);
-    for Occurrence { first, last, .. } in occurrences(word) {
+    for &Occurrence { first, last, .. } in uses {
         open += usize::from(first);
         most = most.max(open);
         open -= usize::from(last);

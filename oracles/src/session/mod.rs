@@ -1,1 +1,5 @@
 //! Equivalence oracles for session automata.
+
+mod exact;
+
+pub use exact::Exact;

@@ -1,0 +1,85 @@
+//! The paper's encoding (its section 5): the learner sees symbolic normal forms.
+
+use learn_core::{Input, Result, Table};
+
+use super::{Codebook, Mark, Scheme};
+use crate::words::{Occurrence, normal_ops};
+use crate::{Limits, Op, Register, SessionAutomaton, SymbolicLetter};
+
+pub(super) struct Snf;
+
+impl Scheme for Snf {
+    fn marks_up_to(&self, bound: usize) -> Vec<Mark> {
+        (0..bound).map(Register::at).flat_map(|r| [Op::Read(r), Op::New(r)]).map(mark).collect()
+    }
+
+    fn encode(&self, uses: &[Occurrence]) -> Vec<Mark> {
+        normal_ops(uses).map(mark).collect()
+    }
+
+    /// The alphabet has no register past the bound, so that needs no check.
+    fn decode(&self, marks: &mut dyn Iterator<Item = Mark>, _: usize) -> Option<Vec<u32>> {
+        // Each register's value, and whether that must come again as a higher one was written.
+        let mut registers: Vec<(u32, bool)> = Vec::new();
+        let (mut values, mut issued) = (Vec::new(), 0);
+        for Mark { fresh, place, .. } in marks {
+            if fresh && place == registers.len() {
+                registers.push((0, false));
+            }
+            let (lower, [(value, promised), ..]) = registers.split_at_mut_checked(place)? else {
+                return None;
+            };
+            if std::mem::take(promised) && fresh {
+                return None;
+            } else if fresh {
+                lower.iter_mut().for_each(|(_, promised)| *promised = true);
+                issued += 1;
+                *value = issued;
+            }
+            values.push(*value);
+        }
+        registers.iter().all(|(_, promised)| !promised).then_some(values)
+    }
+
+    fn invalid_word(&self, table: &Table, book: &Codebook) -> Result<Option<Vec<Input>>> {
+        let shortest = automaton(table, book)?.abnormal_words().min_by_key(|word| word.len());
+        let input = |letter: &SymbolicLetter| {
+            book.input(letter.label(), &letter.ops().iter().copied().map(mark).collect::<Vec<_>>())
+        };
+        Ok(shortest.and_then(|word| word.iter().map(input).collect()))
+    }
+
+    fn canonical(
+        &self,
+        table: &Table,
+        book: &Codebook,
+        limits: Limits,
+    ) -> Result<SessionAutomaton> {
+        automaton(table, book)?.canonical(limits)
+    }
+
+    fn spell(&self, mark: Mark) -> String {
+        op(mark).to_string()
+    }
+}
+
+fn mark(op: Op) -> Mark {
+    Mark { fresh: matches!(op, Op::New(_)), place: op.register().index(), again: false }
+}
+
+fn op(Mark { fresh, place, .. }: Mark) -> Op {
+    if fresh { Op::New(Register::at(place)) } else { Op::Read(Register::at(place)) }
+}
+
+fn automaton(table: &Table, book: &Codebook) -> Result<SessionAutomaton> {
+    let symbolic = |input| {
+        let (label, marks) = book.letter(input);
+        book.signature().symbolic(label, marks.iter().copied().map(op))
+    };
+    let letters: Vec<_> = table.inputs().map(symbolic).collect();
+    SessionAutomaton::from_table(
+        book.signature().clone(),
+        &letters,
+        &table.minimized_without_sink(),
+    )
+}

@@ -1,0 +1,215 @@
+//! Learning a session automaton with any DFA learner (the paper's algorithm 1).
+//!
+//! The learner's target is the regular language of the system's encoded words. Invariant: the
+//! equivalence oracle sees a hypothesis only once that accepts no invalid word, and then as a
+//! canonical session automaton.
+
+mod bridge;
+mod codebook;
+mod encoding;
+
+use bridge::Bridge;
+use codebook::Codebook;
+pub use encoding::Encoding;
+use learn_core::{
+    Adapter, Algorithm, Error, Input, Learner, Model, Node, Output, Queries, Result, State, Teacher,
+};
+
+use crate::words::{occurrences, overlap};
+use crate::{
+    AutomatonBuilder, DataLetter, Limits, MAX_REGISTERS, SessionAutomaton, Signature, bound,
+    renumber, snf,
+};
+
+type DataTeacher = Teacher<DataLetter, bool>;
+
+impl Model for SessionAutomaton {
+    type Input = DataLetter;
+    type Output = bool;
+    type Hypothesis = Self;
+    type Letter = DataLetter;
+
+    fn state_count(hypothesis: &Self) -> usize {
+        hypothesis.states().len()
+    }
+
+    /// The values become 1, 2, 3… in order of first use.
+    fn encode(word: &[DataLetter], teacher: &mut DataTeacher) -> Result<Vec<Input>> {
+        Ok(renumber(word).iter().map(|letter| teacher.add_input(letter)).collect())
+    }
+}
+
+/// Lets any DFA learner learn a [`SessionAutomaton`], in an
+/// [`Experiment`](learn_core::Experiment) whose teacher answers data words.
+///
+/// The teacher needs no inputs at first: it gets data letters as they are sent.
+pub struct SessionAdapter {
+    algorithm: Algorithm,
+    book: Codebook,
+    max_states: usize,
+    learner: Option<Box<dyn Learner>>,
+    hypothesis: Option<SessionAutomaton>,
+}
+
+impl SessionAdapter {
+    /// An adapter for words over these labels, with the default [`Encoding`] and no bound.
+    pub fn new(signature: Signature, learner: impl Into<Algorithm>) -> Self {
+        Self {
+            algorithm: learner.into(),
+            book: Codebook::new(signature, Encoding::default(), MAX_REGISTERS),
+            max_states: Limits::DEFAULT_MAX_STATES,
+            learner: None,
+            hypothesis: None,
+        }
+    }
+
+    /// How data words are shown to the learner.
+    #[must_use]
+    pub fn encoding(self, encoding: Encoding) -> Self {
+        let bound = self.book.bound();
+        self.with_book(encoding, bound)
+    }
+
+    /// Learns only the words in which at most this many sessions overlap. Without it, learning a
+    /// system that takes any number of sessions ends only by a budget.
+    #[must_use]
+    pub fn max_registers(self, registers: usize) -> Self {
+        let encoding = self.book.encoding();
+        self.with_book(encoding, registers)
+    }
+
+    /// The limit on states for making a hypothesis canonical, as in [`Limits::max_states`].
+    #[must_use]
+    pub fn max_states(self, max_states: usize) -> Self {
+        Self { max_states, ..self }
+    }
+
+    /// What a learner knew in another encoding or under another bound is void.
+    fn with_book(self, encoding: Encoding, bound: usize) -> Self {
+        let book = Codebook::new(self.book.signature().clone(), encoding, bound);
+        Self { book, learner: None, hypothesis: None, ..self }
+    }
+
+    /// Whether the learner's table accepts a word. None past the bound, where it is never wrong.
+    fn prediction(&self, word: &[DataLetter]) -> Option<Output> {
+        let (table, uses) = (self.learner.as_ref()?.hypothesis(), occurrences(word));
+        let output = || self.book.encode(word, &uses).map_or(Output::REJECT, |w| table.output(&w));
+        (overlap(&uses) <= self.book.bound()).then(output)
+    }
+}
+
+impl Adapter<SessionAutomaton> for SessionAdapter {
+    fn prepare(&mut self, teacher: &mut DataTeacher) -> Result<()> {
+        let limits = Limits::new().max_states(self.max_states).max_registers(self.book.bound());
+        limits.checked_bound()?;
+        if self.learner.is_none() {
+            self.book.grow(&[])?;
+        }
+        let (book, scheme) = (&self.book, self.book.encoding().scheme());
+        let mut bridge = Bridge { book, teacher };
+        let learner = match &mut self.learner {
+            Some(learner) => learner,
+            none => none.insert(self.algorithm.start(&mut bridge)?),
+        };
+        while let Some(word) = scheme.invalid_word(learner.hypothesis(), book)? {
+            if bridge.teacher.is_traced() {
+                let word = book.spell(&word);
+                bridge
+                    .teacher
+                    .note(format!("free counterexample: no data word is encoded as {word}"));
+            }
+            while learner.hypothesis().output(&word) == Output::ACCEPT {
+                learner.refine(&word, &mut bridge)?;
+                bridge.report_states(learner.hypothesis().state_count())?;
+            }
+        }
+        if bridge.teacher.is_traced()
+            && let Some(description) = learner.describe(&bridge)
+        {
+            bridge.teacher.note(description);
+        }
+        self.hypothesis = Some(scheme.canonical(learner.hypothesis(), book, limits)?);
+        bridge.report_states(learner.hypothesis().state_count())
+    }
+
+    fn hypothesis(&self) -> Option<&SessionAutomaton> {
+        self.hypothesis.as_ref()
+    }
+
+    fn contradiction(&self, teacher: &DataTeacher) -> Option<Vec<DataLetter>> {
+        let cache = teacher.cache()?;
+        let mut shortest: Option<(usize, Node, Vec<DataLetter>)> = None;
+        let (mut word, mut pending) = (Vec::new(), vec![(0, Node::ROOT)]);
+        while let Some((length, node)) = pending.pop() {
+            if shortest.as_ref().is_some_and(|best| (best.0, best.1) < (length, node)) {
+                continue;
+            }
+            if let Some((_, input)) = cache.parent(node) {
+                word.truncate(length - 1);
+                word.push(teacher.inputs()[input].clone());
+            }
+            let answer = cache.output(node);
+            if answer != Output::NONE && self.prediction(&word).is_some_and(|ours| ours != answer) {
+                shortest = Some((length, node, word.clone()));
+            }
+            pending.extend(cache.children(node).map(|(_, child)| (length + 1, child)));
+        }
+        shortest.map(|(_, _, word)| word)
+    }
+
+    fn refutation(
+        &mut self,
+        word: &[DataLetter],
+        teacher: &mut DataTeacher,
+    ) -> Result<Option<usize>> {
+        let prefixes = (0..=word.len()).map(|length| &word[..length]);
+        let expected: Vec<_> = prefixes.map_while(|prefix| self.prediction(prefix)).collect();
+        let Some(within_bound) = expected.len().checked_sub(1) else { return Ok(None) };
+        let ids = SessionAutomaton::encode(&word[..within_bound], teacher)?;
+        teacher.test(&ids, expected)
+    }
+
+    fn refine(&mut self, counterexample: &[DataLetter], teacher: &mut DataTeacher) -> Result<()> {
+        let Some(learner) = &mut self.learner else { return self.prepare(teacher) };
+        if bound(counterexample) > self.book.bound() {
+            return Err(Error::NotACounterexample(renumber(counterexample).to_string()));
+        }
+        let (known, uses) = (self.book.len(), occurrences(counterexample));
+        if self.book.encode(counterexample, &uses).is_none() {
+            self.book.grow(counterexample)?;
+        }
+        let (book, word) =
+            (&self.book, self.book.encode(counterexample, &uses).unwrap_or_default());
+        if teacher.is_traced() {
+            teacher.note(format!("normal form: {}", snf(counterexample)));
+            if book.encoding() != Encoding::Snf {
+                teacher.note(format!("{} encoding: {}", book.encoding(), book.spell(&word)));
+            }
+        }
+        let mut bridge = Bridge { book, teacher };
+        if book.len() > known {
+            let (letters, bound) = (book.len(), book.registers());
+            bridge
+                .teacher
+                .note(format!("the alphabet grows to {letters} letters, for bound {bound}"));
+            // That may be all it takes. If not, the driver gives the word again.
+            learner.add_inputs(&mut bridge)?;
+        } else {
+            learner.refine(&word, &mut bridge)?;
+        }
+        bridge.report_states(learner.hypothesis().state_count())
+    }
+
+    fn forget(&mut self) {
+        (self.learner, self.hypothesis) = (None, None);
+    }
+
+    fn model(&self, teacher: &DataTeacher) -> Result<Option<SessionAutomaton>> {
+        if self.hypothesis.is_some() {
+            return Ok(self.hypothesis.clone());
+        }
+        let mut builder = AutomatonBuilder::with_signature(self.book.signature().clone());
+        builder.set_accepting(State::INITIAL, teacher.known(&[], &[]) == Some(Output::ACCEPT))?;
+        builder.build().try_into().map(Some)
+    }
+}

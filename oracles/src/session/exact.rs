@@ -1,0 +1,60 @@
+//! The exact oracle for session automata. It compares data languages, so the target may be
+//! nondeterministic, or use its registers in any way.
+
+use learn_core::{EquivalenceOracle, Result, Teacher};
+use learn_session::{
+    AutomatonBuilder, DataLetter, FreshRegisterAutomaton, Limits, SessionAutomaton, Signature,
+};
+
+/// Compares a hypothesis with a known automaton, and returns a shortest data word on which they
+/// differ. It asks no query. Labels that the hypothesis does not have are left out.
+#[derive(Clone, Debug)]
+pub struct Exact {
+    /// Canonical, so that each round is one product of two deterministic automata.
+    target: SessionAutomaton,
+    limits: Limits,
+}
+
+impl Exact {
+    /// An oracle for the words of `target` within the bound of `limits`, which must be that of the
+    /// adapter. It fails where [`FreshRegisterAutomaton::canonical`] does.
+    pub fn new(target: &FreshRegisterAutomaton, limits: Limits) -> Result<Self> {
+        Ok(Self { target: target.canonical(limits)?, limits })
+    }
+
+    /// The target's edges with these labels.
+    fn restricted(&self, labels: &Signature) -> Result<FreshRegisterAutomaton> {
+        let mut builder = AutomatonBuilder::with_signature(labels.clone());
+        for _ in 1..self.target.state_count() {
+            builder.add_state();
+        }
+        for state in self.target.states() {
+            builder.set_accepting(state, self.target.is_accepting(state))?;
+            for (letter, target) in self.target.transitions(state) {
+                if labels.arity(letter.label()).is_some() {
+                    builder.add_transition(state, letter.clone(), target)?;
+                }
+            }
+        }
+        Ok(builder.build())
+    }
+}
+
+impl EquivalenceOracle<SessionAutomaton> for Exact {
+    fn find_counterexample(
+        &mut self,
+        hypothesis: &SessionAutomaton,
+        _: &mut Teacher<DataLetter, bool>,
+    ) -> Result<Option<Vec<DataLetter>>> {
+        let labels = hypothesis.signature();
+        let difference = match labels == self.target.signature() {
+            true => hypothesis.shortest_difference(&self.target, self.limits)?,
+            false => hypothesis.shortest_difference(&self.restricted(labels)?, self.limits)?,
+        };
+        Ok(difference.map(Vec::from))
+    }
+
+    fn is_exact(&self) -> bool {
+        true
+    }
+}
