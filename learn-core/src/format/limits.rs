@@ -21,3 +21,6 @@ pub(super) const PICTURE_TIME: Duration = Duration::from_secs(60);
 pub(super) fn transitions(bytes: usize) -> usize {
     bytes.max(1_000_000)
 }
+
+/// The bytes of symbols that a DOT text may stand for, for each transition that it may.
+pub(super) const TEXT_PER_TRANSITION: usize = 64;

@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashSet;
 use tempfile::NamedTempFile;
 
 use super::outcome::cite;
@@ -67,7 +68,11 @@ impl Diagram {
     fn lost_in_dot(&self) -> Option<String> {
         let mut used = vec![false; self.inputs.len()];
         self.transitions.iter().for_each(|t| used[t.input.index()] = true);
-        let (unused, _) = self.inputs.iter().zip(used).find(|(_, used)| !used)?;
+        let used_labels: FxHashSet<_> =
+            self.inputs.iter().map(|letter| letter.split('(').next()).collect();
+        let is_unused = |label: &&String| !used_labels.contains(&label.split('/').next());
+        let unused = self.inputs.iter().zip(used).find(|(_, used)| !used).map(|(input, _)| input);
+        let unused = unused.or_else(|| self.labels.iter().find(is_unused))?;
         Some(format!(
             "DOT cannot hold an input that no edge uses, such as {}; JSON can",
             cite(unused)

@@ -5,12 +5,10 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::Assumptions;
-use super::escapes::break_lines;
-use super::graph::{Edge, Graph, Label, Node, Shape, is_one_of};
-use crate::format::outcome::cite;
+use super::escapes::{break_lines, escape};
+use super::graph::{Edge, Graph, Id, Label, Node};
+use super::roles::{self, Role};
 use crate::format::{FileError, Result};
-
-pub(super) const START_WORDS: [&str; 5] = ["start", "init", "initial", "begin", "entry"];
 
 pub(super) struct Drawing<'a> {
     pub states: Vec<Node<'a>>,
@@ -26,29 +24,11 @@ pub(super) struct Drawing<'a> {
     pub root: Option<Cow<'a, str>>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    State,
-    /// The tail of a start arrow.
-    Entry,
-    /// The head of an arrow that leaves an accepting state.
-    Exit,
-    Caption,
-}
-
-/// The edges at one end of a node.
-#[derive(Clone, Copy, Default)]
-struct Ends {
-    count: usize,
-    labelled: usize,
-    neighbour: usize,
-}
-
 impl<'a> Drawing<'a> {
     pub(super) fn of(graph: Graph<'a>, assumptions: &mut Assumptions) -> Result<Self> {
-        let texts: Vec<_> = graph.labels.iter().map(|label| tidy(&label.lines())).collect();
-        let roles = roles(&graph, &texts, assumptions);
-        let Graph { nodes, mut edges, is_strict, kind, root, .. } = graph;
+        let mut texts: Vec<_> = graph.labels.iter().map(|label| tidy(&label.lines())).collect();
+        let roles = roles::assign(&graph, &texts, assumptions);
+        let Graph { nodes, mut edges, labels, is_strict, kind, root } = graph;
         let (mut states, mut numbers) = (Vec::new(), Vec::new());
         for (node, &role) in nodes.into_iter().zip(&roles) {
             numbers.push(states.len() as u32);
@@ -78,6 +58,13 @@ impl<'a> Drawing<'a> {
             format!("invisible edges, as on line {line}, were taken for layout, not transitions")
         }));
         assumptions.extend(is_strict.then(|| merged_by_strict(&edges)).flatten());
+
+        // Automata over characters show the space as itself.
+        let space = labels.get_index_of(&Id { text: " ".into(), is_html: false });
+        if let Some(edge) = edges.iter().find(|edge| Some(edge.label as usize) == space) {
+            texts[edge.label as usize] = escape(" ");
+            assumptions.push(format!("the label on line {} was read as the input ` `", edge.line));
+        }
 
         let mut seen = vec![false; texts.len()];
         let is_new = |edge: &&Edge| !std::mem::replace(&mut seen[edge.label as usize], true);
@@ -110,59 +97,6 @@ impl<'a> Drawing<'a> {
 
 fn tidy(text: &str) -> String {
     text.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
-}
-
-fn roles(graph: &Graph, texts: &[String], assumptions: &mut Assumptions) -> Vec<Role> {
-    let nodes = &graph.nodes;
-    let is_blank = |label: Label| texts[label as usize].is_empty();
-    let is_unmarked = |node: &Node| {
-        let attributes = &node.attributes;
-        matches!(attributes.shape, Some(Shape::Point | Shape::Bare | Shape::Note))
-            || attributes.style().is_invisible
-            || attributes.outlines == Some(0)
-    };
-    let is_faint = |node: &Node| is_unmarked(node) || node.attributes.label.is_some_and(is_blank);
-    let mut ends = vec![[Ends::default(); 2]; nodes.len()];
-    for edge in graph.edges.iter().filter(|e| !e.is_invisible || is_faint(&nodes[e.from as usize]))
-    {
-        for (side, here, there) in [(0, edge.to, edge.from), (1, edge.from, edge.to)] {
-            let end = &mut ends[here as usize][side];
-            end.count += 1;
-            end.labelled += usize::from(!is_blank(edge.label));
-            end.neighbour = there as usize;
-        }
-    }
-    // Where states are drawn without outlines, that look says nothing about a node.
-    let is_inner = |[incoming, outgoing]: &[Ends; 2]| incoming.labelled > 0 && outgoing.count > 0;
-    let states_are_unmarked = nodes.iter().zip(&ends).any(|(n, e)| is_inner(e) && is_unmarked(n));
-    let mut doubtful = None;
-    let role = |(node, &[incoming, outgoing]): (&Node, &[Ends; 2])| {
-        let stands_out = is_unmarked(node) && !states_are_unmarked;
-        let is_tools_marker = node.name.starts_with("__start");
-        match (incoming.count, outgoing.count) {
-            (0, 0) if is_tools_marker || stands_out => Role::Caption,
-            (0, 1..) if is_tools_marker => Role::Entry,
-            (0, 1..) if outgoing.labelled == 0 => {
-                let name = node.name.trim_matches('_');
-                if is_faint(node) || name.is_empty() || is_one_of(name, &START_WORDS) {
-                    Role::Entry
-                } else if outgoing.count == 1 && !node.accepts() {
-                    doubtful.get_or_insert_with(|| (cite(&node.name), node.line));
-                    Role::Entry
-                } else {
-                    Role::State
-                }
-            }
-            (0, 1) if stands_out && !is_unmarked(&nodes[outgoing.neighbour]) => Role::Entry,
-            (1.., 0) if incoming.labelled == 0 && is_faint(node) => Role::Exit,
-            _ => Role::State,
-        }
-    };
-    let roles = nodes.iter().zip(&ends).map(role).collect();
-    assumptions.extend(doubtful.map(|(name, line)| {
-        format!("{name} on line {line} has just one edge, with no label, which was taken for the start arrow")
-    }));
-    roles
 }
 
 /// Graphviz draws one edge between two nodes of a strict graph, but no transition may be lost.

@@ -66,6 +66,14 @@ pub(super) enum Shape {
     Other,
 }
 
+/// Where an edge's arrowheads are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    Forward,
+    Back,
+    Both,
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Style {
     pub is_invisible: bool,
@@ -82,6 +90,7 @@ pub(super) struct Attributes {
     pub shape: Option<Shape>,
     pub style: Option<Style>,
     pub outlines: Option<u8>,
+    pub direction: Option<Direction>,
     pub is_red: Option<bool>,
     pub is_initial: Option<bool>,
     pub is_accepting: Option<bool>,
@@ -96,6 +105,7 @@ impl Attributes {
             shape: self.shape.or(defaults.shape),
             style: self.style.or(defaults.style),
             outlines: self.outlines.or(defaults.outlines),
+            direction: self.direction.or(defaults.direction),
             is_red: self.is_red.or(defaults.is_red),
             is_initial: self.is_initial.or(defaults.is_initial),
             is_accepting: self.is_accepting.or(defaults.is_accepting),
@@ -138,6 +148,13 @@ impl<'a> Graph<'a> {
                     is_invisible: text.contains("invis"),
                     is_bold: text.contains("bold"),
                     is_filled: text.contains("filled"),
+                });
+            }
+            "dir" => {
+                attributes.direction = Some(match text {
+                    "back" => Direction::Back,
+                    "both" => Direction::Both,
+                    _ => Direction::Forward,
                 });
             }
             "peripheries" => attributes.outlines = text.parse().ok(),

@@ -1,9 +1,10 @@
 //! The initial state: the one asked for, the one marked, or the likeliest, which is then said.
 
 use super::Assumptions;
-use super::drawing::{Drawing, START_WORDS};
+use super::drawing::Drawing;
 use super::escapes::unescape;
 use super::graph::{Node, is_one_of};
+use super::roles::START_WORDS;
 use crate::format::diagram::Successors;
 use crate::format::outcome::cite;
 use crate::format::{FileError, ModelKind, ReadOptions, Result};

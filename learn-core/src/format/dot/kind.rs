@@ -25,7 +25,13 @@ pub(super) fn decide(
         (None, None | Some(ModelKind::Session)) if has_parameter("local") => {
             ModelKind::FreshRegister
         }
-        (None, Some(asked)) => asked,
+        (None, Some(asked)) => {
+            if asked.is_acceptor() && !drawing.states.iter().any(Node::accepts) {
+                assumptions
+                    .push("no state is marked as accepting, so every word is rejected".to_owned());
+            }
+            asked
+        }
         (None, None) if has_parameter("new") => ModelKind::Session,
         (None, None) => detect(drawing, assumptions)?,
     })
@@ -90,9 +96,9 @@ fn detect(drawing: &Drawing, assumptions: &mut Assumptions) -> Result<ModelKind>
                 cite(name)
             ))
             .on_line(*line as usize)),
-            outputs::Shown::OnSecondLines => assume(
+            outputs::Shown::OnLastLines => assume(
                 ModelKind::Moore,
-                "every state has a second line, which was read as a Moore machine's output",
+                "every state has several lines, and the last was read as a Moore machine's output",
             ),
             _ => assume(
                 ModelKind::Dfa,

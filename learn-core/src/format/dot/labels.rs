@@ -175,8 +175,14 @@ impl Doubts {
         let mut entries = Vec::new();
         for row in text.lines() {
             let as_list = |separator| {
-                let parts = lists::items(row, separator)?.into_iter();
-                parts.map(|part| cut(part, sole_offset(part, '/')?)).collect::<Option<Vec<_>>>()
+                let parts = lists::items(row, separator)?;
+                // In `a / x|y/z` the spaces single out one slash.
+                let is_even = [0, parts.len()].contains(&spaced_slashes(row).count());
+                is_even
+                    .then_some(parts)?
+                    .into_iter()
+                    .map(|part| cut(part, sole_offset(part, '/')?))
+                    .collect::<Option<Vec<_>>>()
             };
             if let Some(list) = lists::SEPARATORS.into_iter().find_map(as_list) {
                 self.several.get_or_insert_with(|| lists::read_as_list(row, line));

@@ -1,5 +1,6 @@
 //! Whether `a,b` on an edge is two inputs or one. The answer holds for the whole file, and rests
-//! on what else the file shows: whether `a` occurs alone, and which reading is deterministic.
+//! on what else the file shows: whether `a` occurs alone, and which reading is deterministic
+//! and complete.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -97,17 +98,33 @@ fn are_lists(
         ' ' => list.iter().all(|item| inputs.contains(item)),
         _ => list.iter().any(|item| inputs.contains(item)),
     });
-    if steps(drawing, split).is_none() {
+    let is_complete = |steps: Option<Steps>| steps.is_some_and(|s| s.taken == s.possible);
+    let (as_symbols, as_lists) = (steps(drawing, whole), steps(drawing, split));
+    if as_lists.is_none() {
         // Either the lists are symbols, or the automaton is nondeterministic and must be refused.
-        let is_complete = steps(drawing, whole) == Some(drawing.states.len() * inputs.len());
-        return occur_alone && !is_complete && separator != ' ';
+        return occur_alone && !is_complete(as_symbols) && separator != ' ';
     }
-    let is_spaced = separator != ' ' && example.input.contains(&format!("{separator} "));
-    occur_alone || is_spaced || (separator == ',' && example.output.is_none())
+    let looks_like_list = example.input.contains(&format!("{separator} "))
+        || (separator == ',' && example.output.is_none());
+    // Whoever draws parallel edges does not merge them into lists.
+    let merges_edges = || {
+        let mut ends = FxHashSet::default();
+        drawing.edges.iter().all(|edge| ends.insert((edge.from, edge.to)))
+    };
+    occur_alone
+        || (is_complete(as_lists) && !is_complete(as_symbols))
+        || (separator != ' ' && looks_like_list && merges_edges())
 }
 
-/// How many pairs of a state and an input have a transition, unless one has two.
-fn steps(drawing: &Drawing, entries: &Entries) -> Option<usize> {
+/// Counts of pairs of a state and an input.
+#[derive(Clone, Copy)]
+struct Steps {
+    taken: usize,
+    possible: usize,
+}
+
+/// How complete the machine is, unless it is nondeterministic.
+fn steps(drawing: &Drawing, entries: &Entries) -> Option<Steps> {
     let mut numbers = FxHashMap::default();
     let mut number = |input| {
         let fresh = numbers.len();
@@ -124,5 +141,5 @@ fn steps(drawing: &Drawing, entries: &Entries) -> Option<usize> {
             }
         }
     }
-    Some(steps.len())
+    Some(Steps { taken: steps.len(), possible: drawing.states.len() * numbers.len() })
 }

@@ -3,7 +3,7 @@
 //!
 //! | module | decides |
 //! |---|---|
-//! | `drawing` | which nodes are states, and which only hold an arrow |
+//! | `roles`, `drawing` | which nodes are states, and which only hold an arrow |
 //! | `kind` | DFA, Mealy, Moore or data words |
 //! | `initial` | the initial state |
 //! | `outputs` | a Moore state's output |
@@ -20,12 +20,13 @@ mod lexer;
 mod lists;
 mod outputs;
 mod parser;
+mod roles;
 mod writer;
 
 pub(super) use escapes::escape;
 pub(super) use writer::write;
 
-use super::{Diagram, EdgeLabels, Loaded, ModelKind, ReadOptions, Result, limits};
+use super::{Diagram, EdgeLabels, FileError, Loaded, ModelKind, ReadOptions, Result, limits};
 use crate::Output;
 use drawing::Drawing;
 
@@ -50,6 +51,21 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Loaded<Diagram>>
     let style = options.edge_labels.or(own_dialect);
     let limit = limits::transitions(text.len());
     labels::read(&drawing, style, limit, &mut diagram, &mut assumptions)?;
+    check_text_size(&diagram, limit.saturating_mul(limits::TEXT_PER_TRANSITION))?;
     diagram.start_at(initial);
     Ok(Loaded { value: diagram, assumptions })
+}
+
+/// One long label can serve every edge, and would be written out for each.
+fn check_text_size(diagram: &Diagram, limit: usize) -> Result<()> {
+    let length = |output: Output| diagram.outputs.get(output.index()).map_or(0, String::len);
+    let on_edges =
+        diagram.transitions.iter().map(|t| diagram.inputs[t.input].len() + length(t.output));
+    let on_states = diagram.states.iter().map(|&output| length(output));
+    match on_edges.chain(on_states).fold(0, usize::saturating_add) <= limit {
+        true => Ok(()),
+        false => {
+            Err(FileError::new(format!("shared labels multiply past the limit of {limit} bytes")))
+        }
+    }
 }

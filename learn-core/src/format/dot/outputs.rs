@@ -1,4 +1,4 @@
-//! The outputs of a Moore machine: `q|out`, `{ q | out }`, `q / out`, or `out` on a second line.
+//! The outputs of a Moore machine: `q|out`, `{ q | out }`, `q / out`, or `out` on a line of its own.
 
 use rustc_hash::FxHashMap;
 
@@ -17,7 +17,7 @@ pub(super) enum Shown<'d> {
     OnAll,
     /// Some have, but this one has not.
     OnSome(&'d Node<'d>),
-    OnSecondLines,
+    OnLastLines,
     Nowhere,
 }
 
@@ -29,12 +29,12 @@ impl Shown<'_> {
 
 pub(super) fn shown<'d>(drawing: &'d Drawing) -> Shown<'d> {
     let looks = for_states(drawing, |text, is_record| {
-        (marked_output(text, is_record).is_some(), text.lines().count() == 2)
+        (marked_output(text, is_record).is_some(), text.contains('\n'))
     });
     match looks.iter().position(|&(is_marked, _)| !is_marked) {
         None => Shown::OnAll,
         Some(bare) if looks.iter().any(|look| look.0) => Shown::OnSome(&drawing.states[bare]),
-        Some(_) if looks.iter().all(|look| look.1) => Shown::OnSecondLines,
+        Some(_) if looks.iter().all(|look| look.1) => Shown::OnLastLines,
         Some(_) => Shown::Nowhere,
     }
 }
@@ -46,12 +46,13 @@ pub(super) fn read(
     assumptions: &mut Assumptions,
 ) -> Result<Vec<Output>> {
     let mut id = |output: String| Output::new(outputs.insert(output));
+    let shows_name = |state: &Node| drawing.state_text(state) == state.name;
     let sides: Option<Vec<_>> = drawing.states.iter().map(|s| s.attributes.side_label).collect();
     Ok(match (shown(drawing), sides) {
         (Shown::OnAll, _) => for_states(drawing, |text, is_record| {
             id(marked_output(text, is_record).unwrap_or_default())
         }),
-        (Shown::OnSecondLines, _) => {
+        (Shown::OnLastLines, _) => {
             for_states(drawing, |text, _| id(unescape(text.lines().last().unwrap_or_default())))
         }
         (_, Some(sides)) => {
@@ -60,10 +61,9 @@ pub(super) fn read(
                 |side| *known.entry(side).or_insert_with(|| id(unescape(drawing.text(side))));
             sides.into_iter().map(output).collect()
         }
-        (Shown::OnSome(state), _) => {
-            let cause =
-                format!("state {} has no output: label it `name|output`", cite(&state.name));
-            return Err(FileError::new(cause).on_line(state.line as usize));
+        (Shown::OnSome(state), _) => return Err(lacks_output(state)),
+        (Shown::Nowhere, None) if drawing.states.iter().all(shows_name) => {
+            return Err(lacks_output(&drawing.states[0]));
         }
         (Shown::Nowhere, None) => {
             let reading =
@@ -72,6 +72,11 @@ pub(super) fn read(
             for_states(drawing, |text, _| id(unescape(text)))
         }
     })
+}
+
+fn lacks_output(state: &Node) -> FileError {
+    let cause = format!("state {} has no output: label it `name|output`", cite(&state.name));
+    FileError::new(cause).on_line(state.line as usize)
 }
 
 /// `examine(text, is_record)` for each state, called once for a label that states share.

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Attributes, Edge, Graph, Id, NO_LABEL, Node, is_one_of};
+use super::graph::{Attributes, Direction, Edge, Graph, Id, NO_LABEL, Node, is_one_of};
 use super::lexer::{Lexer, Token};
-use crate::format::{Result, limits};
+use crate::format::{FileError, Result, limits};
 
 pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
     let mut lexer = Lexer::new(text);
@@ -156,14 +156,20 @@ impl<'a> Parser<'a> {
         let attributes = attributes.over(scope.defaults().edge);
         let label = attributes.label.filter(|&label| label != NO_LABEL).or(attributes.side_label);
         let (label, is_invisible) = (label.unwrap_or(NO_LABEL), attributes.style().is_invisible);
+        let edge = Edge { from: 0, to: 0, label, line, is_invisible };
         for (tails, heads) in std::iter::once(&first).chain(&targets).zip(&targets) {
-            self.connect(tails, heads, Edge { from: 0, to: 0, label, line, is_invisible })?;
+            if attributes.direction != Some(Direction::Back) {
+                self.connect(tails, heads, edge)?;
+            }
+            if matches!(attributes.direction, Some(Direction::Back | Direction::Both)) {
+                self.connect(heads, tails, edge)?;
+            }
         }
         Ok(())
     }
 
     fn connect(&mut self, tails: &Operand, heads: &Operand, edge: Edge) -> Result<()> {
-        let refusal = |cause| Err(crate::format::FileError::new(cause).on_line(edge.line as usize));
+        let refusal = |cause| Err(FileError::new(cause).on_line(edge.line as usize));
         if tails.is_reopened || heads.is_reopened {
             return refusal("an edge cannot end at a subgraph that is declared twice".to_owned());
         }
