@@ -28,6 +28,10 @@ impl Hypothesis {
         Ok(Self { table, access: vec![Box::default()] })
     }
 
+    pub(crate) fn from_parts(table: Table, access: Vec<Box<[Input]>>) -> Self {
+        Self { table, access }
+    }
+
     /// The word that reaches a state.
     pub(crate) fn access(&self, state: State) -> &[Input] {
         &self.access[state.index()]

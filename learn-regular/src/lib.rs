@@ -3,7 +3,12 @@
 mod counterexample;
 mod dt;
 mod hypothesis;
+mod lstar;
+mod rs;
+mod table;
 mod text;
 mod tree;
 
 pub use dt::DiscriminationTree;
+pub use lstar::LStar;
+pub use rs::RivestSchapire;

@@ -1,0 +1,211 @@
+//! The observation table that `lstar` and `rs` share (Angluin, 1987).
+//!
+//! Rows are prefixes, columns are suffixes, and a cell is what the system shows of the suffix after
+//! the prefix. The upper rows are closed under prefixes, and each has a row for every next input.
+//! A Mealy machine's table starts with no column, as each row knows the output of its last input.
+
+mod describe;
+
+use learn_core::{Alphabet, Input, Output, Queries, Query, Result, State, Table};
+use rustc_hash::FxHashMap;
+
+use crate::hypothesis::Hypothesis;
+
+/// A position among the rows.
+type RowId = usize;
+/// A position among the outcomes.
+type Cell = u32;
+
+struct Row {
+    prefix: Vec<Input>,
+    /// The output of the prefix, once asked.
+    output: Option<Output>,
+    cells: Vec<Cell>,
+    /// For an upper row, the row of each next input.
+    successors: Option<Vec<RowId>>,
+}
+
+pub(crate) struct ObservationTable {
+    rows: Vec<Row>,
+    upper: Vec<RowId>,
+    suffixes: Vec<Vec<Input>>,
+    outcomes: Alphabet<Vec<Output>>,
+    /// The state of each distinct upper row, and the first such row of each state.
+    states: FxHashMap<Vec<Cell>, State>,
+    representatives: Vec<RowId>,
+    input_count: usize,
+}
+
+impl ObservationTable {
+    /// The table whose only upper row is the empty word.
+    pub(crate) fn start(queries: &mut dyn Queries) -> Result<Self> {
+        let mut table = Self {
+            rows: vec![Row::new(Vec::new())],
+            upper: Vec::new(),
+            suffixes: Vec::from_iter(queries.kind().has_state_outputs().then(Vec::new)),
+            outcomes: Alphabet::new(),
+            states: FxHashMap::default(),
+            representatives: Vec::new(),
+            input_count: 0,
+        };
+        table.promote(0);
+        table.add_inputs(queries)?;
+        Ok(table)
+    }
+
+    pub(crate) fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        self.input_count = queries.input_count();
+        for row in self.upper.clone() {
+            self.promote(row);
+        }
+        self.fill(queries)
+    }
+
+    /// Makes every prefix of a word an upper row.
+    pub(crate) fn add_prefixes(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+        let mut row = 0;
+        for input in word {
+            row = self.successors(row)[input.index()];
+            self.promote(row);
+        }
+        self.fill(queries)
+    }
+
+    pub(crate) fn add_suffix(
+        &mut self,
+        suffix: Vec<Input>,
+        queries: &mut dyn Queries,
+    ) -> Result<()> {
+        self.suffixes.push(suffix);
+        self.fill(queries)
+    }
+
+    /// Moves rows up until each lower row equals an upper one. No two that it moves are equal.
+    pub(crate) fn close(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        let mut checked = 0;
+        while checked < self.rows.len() {
+            for row in std::mem::replace(&mut checked, self.rows.len())..checked {
+                if self.register(row) {
+                    queries.report_states(self.representatives.len())?;
+                    self.promote(row);
+                }
+            }
+            self.fill_cells(queries)?;
+        }
+        Ok(())
+    }
+
+    /// A suffix that tells two equal upper rows apart, because their successors differ.
+    pub(crate) fn inconsistency(&self) -> Option<Vec<Input>> {
+        let twins =
+            self.upper.iter().map(|&row| (row, self.representatives[self.state(row).index()]));
+        twins.filter(|(row, twin)| row != twin).find_map(|(row, twin)| {
+            let pairs = self.successors(row).iter().zip(self.successors(twin));
+            pairs.enumerate().find_map(|(input, (&left, &right))| {
+                let (left, right) = (&self.rows[left], &self.rows[right]);
+                let rest: &[Input] = match left.output == right.output {
+                    false => &[],
+                    true => {
+                        let differs = |(left, right): (&Cell, &Cell)| left != right;
+                        &self.suffixes[left.cells.iter().zip(&right.cells).position(differs)?]
+                    }
+                };
+                Some([&[Input::new(input)], rest].concat())
+            })
+        })
+    }
+
+    /// The number of distinct upper rows.
+    pub(crate) fn state_count(&self) -> usize {
+        self.representatives.len()
+    }
+
+    /// The machine of a closed table, with a state for each distinct upper row.
+    pub(crate) fn hypothesis(&self, queries: &dyn Queries) -> Hypothesis {
+        let output = |row: RowId| self.rows[row].output.unwrap_or(Output::NONE);
+        let mut table = Table::new(queries.kind(), self.input_count);
+        for (index, &row) in self.representatives.iter().enumerate() {
+            let state = if index == 0 { State::INITIAL } else { table.add_state() };
+            table.set_state_output(state, output(row));
+            for (input, &next) in table.inputs().zip(self.successors(row)) {
+                table.set_target(state, input, self.state(next));
+                table.set_transition_output(state, input, output(next));
+            }
+        }
+        let access = self.representatives.iter().map(|&row| self.rows[row].prefix[..].into());
+        Hypothesis::from_parts(table, access.collect())
+    }
+
+    fn state(&self, row: RowId) -> State {
+        self.states[&self.rows[row].cells]
+    }
+
+    fn successors(&self, row: RowId) -> &[RowId] {
+        self.rows[row].successors.as_deref().unwrap_or_default()
+    }
+
+    /// Makes a row an upper one, and adds the rows of its successors that are missing.
+    fn promote(&mut self, row: RowId) {
+        let mut successors = self.rows[row].successors.take().unwrap_or_else(|| {
+            self.upper.push(row);
+            Vec::new()
+        });
+        for input in (successors.len()..self.input_count).map(Input::new) {
+            successors.push(self.rows.len());
+            self.rows.push(Row::new([&self.rows[row].prefix[..], &[input]].concat()));
+        }
+        self.rows[row].successors = Some(successors);
+    }
+
+    /// Makes a row a state, unless an equal one is.
+    fn register(&mut self, row: RowId) -> bool {
+        let cells = &self.rows[row].cells;
+        let is_new = !self.states.contains_key(cells);
+        if is_new {
+            self.states.insert(cells.clone(), State::new(self.representatives.len()));
+            self.representatives.push(row);
+        }
+        is_new
+    }
+
+    /// Asks for the empty cells, and sorts the upper rows into states anew.
+    fn fill(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        self.fill_cells(queries)?;
+        let known = self.state_count();
+        self.states.clear();
+        self.representatives.clear();
+        for row in self.upper.clone() {
+            if self.register(row) && self.state_count() > known {
+                queries.report_states(self.state_count())?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_cells(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        let Self { rows, suffixes, outcomes, .. } = self;
+        queries.prefetch(&mut rows.iter().flat_map(|row| {
+            let missing = suffixes[row.cells.len()..].iter().map(Vec::as_slice);
+            let bare = (suffixes.is_empty() && row.output.is_none()).then_some(&[][..]);
+            missing.chain(bare).map(|suffix| Query::word(&row.prefix, suffix))
+        }))?;
+        // Later rows and columns are the longer ones, and their answers may cover the earlier.
+        for row in rows.iter_mut().rev() {
+            let filled = row.cells.len();
+            for suffix in suffixes[filled..].iter().rev() {
+                row.cells.push(outcomes.intern(queries.observe(&row.prefix, suffix)?) as Cell);
+            }
+            row.cells[filled..].reverse();
+            if row.output.is_none() {
+                row.output = Some(queries.output(&row.prefix, &[])?);
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Row {
+    fn new(prefix: Vec<Input>) -> Self {
+        Self { prefix, output: None, cells: Vec::new(), successors: None }
+    }
+}
