@@ -119,6 +119,7 @@ impl<M: Model> Experiment<M> {
             }
         };
         let elapsed = start.elapsed();
+        self.teacher.meter.set_deadline(None);
         let model = match superseded {
             Some(model) if self.adapter.hypothesis().is_none() => Ok(Some(model)),
             _ => self.adapter.model(&self.teacher),
@@ -181,6 +182,9 @@ impl<M: Model> Experiment<M> {
             return Err(Error::NotACounterexample(self.teacher.spell(&ids)));
         };
         word.truncate(length);
+        if !self.oracle.is_exact() {
+            self.teacher.double_check(&ids[..length])?;
+        }
         if self.teacher.is_traced() {
             let event = Event::Counterexample(self.teacher.spell(&ids[..length]));
             self.teacher.listener.send(event);

@@ -2,7 +2,7 @@
 
 use super::Teacher;
 use super::run::{Progress, Run, Trace};
-use crate::{Error, Event, Input, Node, Output, Probe, Result, Symbol, Tally};
+use crate::{Error, Event, Input, Node, Output, Probe, Result, Stop, Symbol, Tally};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Answers `prefix`, `suffix` and what `probe` adds, and leaves the result in `self.trace`.
@@ -31,17 +31,23 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
         // A system that answers whole words needs a new query for each step of a probe.
         while run.progress != Progress::Answered {
+            if self.asked.queries >= self.allowance {
+                return Err(Error::Stopped(Stop::Queries(self.allowance)));
+            }
             if let Some(recall) = &self.recall {
                 self.meter.check()?;
-                recall.replay(run, &self.names.inputs, &mut self.names.outputs);
+                recall.replay(run, &mut self.names);
             }
             if run.progress != Progress::Answered {
                 self.consult(run)?;
                 self.keep(&run.trace)?;
             }
+            if self.prefix_closed {
+                self.check_promise(run)?;
+            }
             let symbols = run.trace.outputs.len() as u64 - 1;
             self.asked = self.asked + Tally { queries: 1, symbols };
-            self.remember(&mut run.trace, reached)?;
+            self.remember(&mut run.trace, reached);
             if run.progress == Progress::Open {
                 run.rewind();
                 reached = run.follow(&self.cache, self.prefix_closed);
@@ -58,7 +64,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             self.consult_once(run)?;
             let Progress::Contradicted(now) = run.progress else { return Ok(()) };
             let traces = run.both_sides(now);
-            self.check_promise_against(&traces)?;
+            self.check_promise_against(&traces.1)?;
             if attempts == 0 {
                 return Err(self.names.conflict(&traces));
             }
@@ -76,7 +82,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
                 return Ok(());
             };
             self.meter.check()?;
-            let error = self.names.failure(&run.trace.word[..run.cursor], cause);
+            let error = self.names.failure(run.sent(), cause);
             if retries == 0 {
                 return Err(error);
             }
@@ -87,35 +93,37 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
 
     pub(super) fn keep(&mut self, trace: &Trace) -> Result<()> {
         let Some(recall) = &mut self.recall else { return Ok(()) };
-        recall.keep(trace, &self.names.inputs, &self.names.outputs)
+        recall.keep(trace, &self.names)
     }
 
     /// Adds a trace to the cache, which already holds it down to `node`.
-    fn remember(&mut self, trace: &mut Trace, (mut node, mut depth): (Node, usize)) -> Result<()> {
-        let Trace { word, outputs } = trace;
+    fn remember(&mut self, trace: &mut Trace, (mut node, mut depth): (Node, usize)) {
         if self.prefix_closed
-            && let Some(accepted) = outputs.iter().rposition(|&output| output == Output::ACCEPT)
+            && let Some(accepted) = trace.last_accepted()
         {
-            if let Some(rejected) = outputs[..accepted].iter().position(|&o| o == Output::REJECT) {
-                return Err(self.broken_promise(&word[..rejected], &word[..accepted]));
-            }
-            outputs[..accepted].fill(Output::ACCEPT);
+            trace.outputs[..accepted].fill(Output::ACCEPT);
             (node, depth) = (Node::ROOT, 0);
         }
-        self.cache.insert(node, &word[depth..], &outputs[depth..]);
-        Ok(())
+        self.cache.insert(node, &trace.word[depth..], &trace.outputs[depth..]);
+    }
+
+    /// Fails where one run breaks the promise of prefix closure, and does so again if it may retry.
+    fn check_promise(&mut self, run: &mut Run) -> Result<()> {
+        let Some((rejected, accepted)) = run.trace.recovery() else { return Ok(()) };
+        if self.retries > 0 {
+            self.consult(run)?;
+        }
+        Err(self.broken_promise(&run.trace.word[..rejected], &run.trace.word[..accepted]))
     }
 
     /// Fails where the contradicted answer was only inferred from the promise of prefix closure.
-    fn check_promise_against(&self, (before, now): &(Trace, Trace)) -> Result<()> {
+    fn check_promise_against(&self, now: &Trace) -> Result<()> {
         let word = &now.word;
         if !self.prefix_closed {
             return Ok(());
         }
-        if let Some(rejected) =
-            before.outputs[..word.len()].iter().position(|&o| o == Output::REJECT)
-        {
-            return Err(self.broken_promise(&word[..rejected], word));
+        if let Some((rejected, accepted)) = now.recovery() {
+            return Err(self.broken_promise(&word[..rejected], &word[..accepted]));
         }
         let accepted_child = |&node: &Node| {
             let children = self.cache.children(node).map(|(_, child)| child);

@@ -81,18 +81,20 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             names: Names { kind, inputs: inputs.into_iter().collect(), outputs },
             target,
             cache: Cache::new(),
+            cache_limit: Cache::DEFAULT_LIMIT,
             recall: None,
             meter: Default::default(),
             listener: Default::default(),
             trace: Default::default(),
             asked: Default::default(),
+            allowance: u64::MAX,
             retries: 0,
             corrected: Vec::new(),
             prefix_closed: false,
             max_states: None,
             most_states: 0,
         };
-        teacher.recall = (teacher.workers() > 1).then(Recall::new);
+        teacher.recall = (teacher.workers() > 1).then(|| Recall::new(teacher.cache_limit));
         teacher
     }
 
@@ -113,6 +115,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Caps the cache at this many nodes, in place of [`Cache::DEFAULT_LIMIT`]. A full cache takes
     /// no new words, so queries may then be repeated.
     pub fn cache_limit(mut self, nodes: usize) -> Self {
+        self.cache_limit = nodes;
         self.cache.set_limit(nodes);
         if let Some(recall) = &mut self.recall {
             recall.set_limit(nodes);
@@ -122,7 +125,8 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
 
     /// Reads the answers in a store, which then cost nothing, and adds every new one to it.
     pub fn store(mut self, store: impl AnswerStore<I, O> + 'static) -> Result<Self> {
-        self.recall.get_or_insert_with(Recall::new).attach(Box::new(store))?;
+        let recall = self.recall.get_or_insert_with(|| Recall::new(self.cache_limit));
+        recall.attach(Box::new(store))?;
         Ok(self)
     }
 

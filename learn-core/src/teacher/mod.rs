@@ -1,17 +1,18 @@
 //! The teacher: the one way to the system, through the cache, the counters and the budget.
 
 mod ask;
+mod batch;
 mod build;
+mod doubt;
 mod names;
 mod prefetch;
 mod recall;
 mod run;
 mod target;
-mod vote;
 
 use names::Names;
 use recall::Recall;
-use run::{Run, Trace, while_expected};
+use run::{Trace, while_expected};
 use target::Target;
 
 use crate::event::Listener;
@@ -34,6 +35,7 @@ pub struct Teacher<I, O> {
     names: Names<I, O>,
     target: Target<I, O>,
     cache: Cache,
+    cache_limit: usize,
     /// Present with a store or several workers.
     recall: Option<Recall<I, O>>,
     pub(crate) meter: Meter,
@@ -41,6 +43,8 @@ pub struct Teacher<I, O> {
     /// The last query; its buffers serve the next.
     trace: Trace,
     asked: Tally,
+    /// The number of asked queries at which [`within`](Self::within) cuts its work short.
+    allowance: u64,
     retries: u32,
     corrected: Vec<Vec<Input>>,
     prefix_closed: bool,
@@ -87,7 +91,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
         let mut last = Output::NONE;
         let expected = expected.inspect(|&output| last = output);
-        self.ask(&[], &[], Some(&mut while_expected(word, expected)))?;
+        self.ask(&[], &[], Some(&mut while_expected(word.iter().copied(), expected)))?;
         let length = self.trace.word.len();
         Ok((self.trace.outputs[length] != last).then_some(length))
     }
@@ -108,18 +112,28 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         Ok(answers)
     }
 
-    /// Asks the system a word again, whatever the cache holds. Where the answers differ, this fails
-    /// or corrects the cache as any other contradiction does.
-    pub fn verify(&mut self, word: &[Input]) -> Result<()> {
-        self.ask(word, &[], None)?;
-        self.consult(&mut Run::new(self.names.kind, self.trace.clone(), None))
-    }
-
     /// What has got past the cache, were it then answered by the system or by the store. Unlike the
     /// [`monitor`](Self::monitor)'s counts it is the same with any workers and on resuming, so this
     /// is what an oracle's stopping rule should read.
     pub fn asked(&self) -> Tally {
         self.asked
+    }
+
+    /// Runs `work` until it ends, or until it needs more than `queries` further
+    /// [`asked`](Self::asked) queries, and then gives none.
+    pub fn within<T>(
+        &mut self,
+        queries: u64,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let (outer, own) = (self.allowance, self.asked.queries.saturating_add(queries));
+        self.allowance = outer.min(own);
+        let outcome = work(self);
+        self.allowance = outer;
+        match outcome {
+            Err(Error::Stopped(Stop::Queries(_))) if self.asked.queries >= own => Ok(None),
+            outcome => outcome.map(Some),
+        }
     }
 
     /// How many queries can run at once: above 1, [`Queries::prefetch`] pays.
@@ -191,7 +205,7 @@ impl<I: Symbol, O: Symbol> Queries for Teacher<I, O> {
     }
 
     fn prefetch<'a>(&mut self, batch: &mut dyn Iterator<Item = Query<'a>>) -> Result<()> {
-        if self.workers() > 1 { self.fetch_ahead(batch.collect()) } else { Ok(()) }
+        if self.workers() > 1 { self.fetch_ahead(batch) } else { Ok(()) }
     }
 
     fn known(&self, prefix: &[Input], suffix: &[Input]) -> Option<Output> {

@@ -5,6 +5,7 @@ use std::fmt::Debug;
 use super::run::Trace;
 use crate::{Alphabet, Error, Input, Kind, Output, Symbol, SystemError};
 
+#[derive(Clone)]
 pub(super) struct Names<I, O> {
     pub(super) kind: Kind,
     pub(super) inputs: Alphabet<I>,

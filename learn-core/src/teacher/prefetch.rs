@@ -6,161 +6,160 @@
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Teacher;
+use super::batch::{Batch, Job};
+use super::names::Names;
 use super::recall::Recall;
-use super::run::{Progress, Run, Trace, while_expected};
+use super::run::{Progress, Run};
 use super::target::{Target, converse, feed_answer};
-use crate::queries::Steering;
-use crate::{Alphabet, Error, Event, Input, Output, Probe, Query, Result, Symbol, SystemError};
-
-enum Mishap {
-    Failed(Vec<Input>, SystemError),
-    Contradicted((Trace, Trace)),
-    Fatal(Error),
-}
-
-/// What the workers share.
-struct Desk<'a, 'q, I, O> {
-    waiting: Vec<Query<'q>>,
-    recall: &'a mut Recall<I, O>,
-    outputs: &'a mut Alphabet<O>,
-    mishaps: Vec<Mishap>,
-}
-
-impl<I: Symbol, O: Symbol> Desk<'_, '_, I, O> {
-    fn file(&mut self, run: &mut Run, inputs: &Alphabet<I>) -> Result<(), Mishap> {
-        if let Progress::Contradicted(now) = run.progress {
-            return Err(Mishap::Contradicted(run.both_sides(now)));
-        }
-        // Another worker may have answered a part of the word meanwhile.
-        self.recall.replay(run, inputs, self.outputs);
-        if let Progress::Contradicted(other) = run.progress {
-            return Err(Mishap::Contradicted(run.both_sides(other)));
-        }
-        self.recall.keep(&run.trace, inputs, self.outputs).map_err(Mishap::Fatal)
-    }
-}
+use crate::monitor::Meter;
+use crate::{Alphabet, Error, Event, MembershipOracle, Query, Result, Symbol, System, SystemError};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
-    pub(super) fn fetch_ahead(&mut self, mut batch: Vec<Query>) -> Result<()> {
-        // The longest go first, as they may answer the others.
-        batch.sort_by_key(|query| query.word.len());
+    pub(super) fn fetch_ahead<'q>(&mut self, batch: impl Iterator<Item = Query<'q>>) -> Result<()> {
+        let Some(recall) = &mut self.recall else { return Ok(()) };
         // Ids for new outputs are only lent, or their order would depend on the workers.
-        let outputs = self.names.outputs.clone();
-        let mishaps = match self.target {
-            Target::Reactive(_) => self.fetch_on_workers(batch),
-            _ => self.fetch_in_batches(batch).err().into_iter().collect(),
-        };
-        let errors = mishaps.into_iter().map(|mishap| match mishap {
-            Mishap::Failed(sent, cause) => self.names.failure(&sent, cause),
-            Mishap::Contradicted(traces) => self.names.conflict(&traces),
-            Mishap::Fatal(error) => error,
-        });
-        let errors: Vec<_> = errors.collect();
-        self.names.outputs = outputs;
-        self.meter.check()?;
-        for error in errors {
-            if self.retries == 0 || matches!(error, Error::Store(_)) {
+        let mut names = self.names.clone();
+        let (kind, is_adaptive) = (names.kind, self.target.is_adaptive());
+        let (mut jobs, allowed) = (Vec::new(), self.allowance - self.asked.queries);
+        for (place, query) in batch.enumerate() {
+            let mut job = Job::new(place, query, is_adaptive);
+            let progress = job.run(kind, |run| {
+                run.follow(&self.cache, self.prefix_closed);
+                if run.progress == Progress::Open {
+                    recall.replay(run, &mut names);
+                }
+                run.progress
+            });
+            if job.failed_test().is_some() || jobs.len() as u64 >= allowed {
+                break;
+            } else if progress == Progress::Open {
+                jobs.push(job);
+            }
+        }
+        let batch = Batch::new(jobs, is_adaptive || !kind.has_state_outputs());
+        let (meter, may_retry) = (&self.meter, self.retries > 0);
+        let mut desk = Desk { batch, names, recall, meter, may_retry, errors: Vec::new() };
+        match &mut self.target {
+            _ if desk.batch.len() < 2 => {}
+            Target::Reactive(pool) => {
+                let shared = Mutex::new(&mut desk);
+                pool.on_each_worker(&|system| work(system, &shared, &self.names.inputs));
+            }
+            Target::Words(oracle) => desk.ask_in_groups(oracle.as_mut()),
+            Target::Model(_) => {}
+        }
+        for error in desk.errors {
+            if !matches!(error, Error::Store(_)) {
+                // A query that a stop cut short did not fail.
+                self.meter.check()?;
+            }
+            if is_fatal(&error, may_retry) {
                 return Err(error);
             }
             self.listener.send(Event::Retried(error.to_string()));
         }
-        Ok(())
+        self.meter.check()
     }
+}
 
-    fn fetch_on_workers(&mut self, waiting: Vec<Query>) -> Vec<Mishap> {
-        let (Target::Reactive(pool), Some(recall)) = (&mut self.target, &mut self.recall) else {
-            return Vec::new();
-        };
-        let (kind, inputs, outputs) =
-            (self.names.kind, &self.names.inputs, &mut self.names.outputs);
-        let (cache, meter, prefix_closed) = (&self.cache, &self.meter, self.prefix_closed);
-        let desk = Mutex::new(Desk { waiting, recall, outputs, mishaps: Vec::new() });
-        pool.on_each_worker(&|system| {
-            loop {
-                let mut guard = lock(&desk);
-                let Some(Query { word, steering }) = guard.waiting.pop() else { break };
-                let (prefix, mut probe): (_, Option<Box<Probe>>) = match steering {
-                    Steering::Fixed => (word.clone(), None),
-                    Steering::Adaptive(probe) => (word.clone(), Some(probe)),
-                    Steering::Expecting(outputs) => {
-                        (Vec::new(), Some(Box::new(while_expected(&word, outputs.into_iter()))))
-                    }
-                };
-                let trace = Trace { word: prefix, outputs: Vec::new() };
-                let mut run = Run::new(kind, trace, probe.as_deref_mut());
-                run.follow(cache, prefix_closed);
-                if run.progress == Progress::Open {
-                    let Desk { recall, outputs, .. } = &mut *guard;
-                    recall.replay(&mut run, inputs, outputs);
-                }
-                if run.progress != Progress::Open {
-                    continue;
-                } else if meter.admit_query().is_err() {
-                    break;
-                }
-                drop(guard);
-                run.rewind();
-                let intern = |output| lock(&desk).outputs.insert(output);
-                let outcome = converse(system, &mut run, kind, inputs, meter, intern);
-                let mut guard = lock(&desk);
-                let filed = match outcome {
-                    Ok(()) => guard.file(&mut run, inputs),
-                    Err(cause) => Err(Mishap::Failed(run.trace.word[..run.cursor].to_vec(), cause)),
-                };
-                if let Err(mishap) = filed {
-                    if self.retries == 0 || matches!(mishap, Mishap::Fatal(_)) {
-                        guard.waiting.clear();
-                    }
-                    guard.mishaps.push(mishap);
-                }
-            }
-        });
-        desk.into_inner().unwrap_or_else(PoisonError::into_inner).mishaps
-    }
+fn is_fatal(error: &Error, may_retry: bool) -> bool {
+    !may_retry || matches!(error, Error::Store(_))
+}
 
-    fn fetch_in_batches(&mut self, mut waiting: Vec<Query>) -> Result<(), Mishap> {
-        let (Target::Words(oracle), Some(recall)) = (&mut self.target, &mut self.recall) else {
-            return Ok(());
-        };
-        let names = &mut self.names;
+/// Where jobs are handed out and their answers filed.
+struct Desk<'a, 'q, I, O> {
+    batch: Batch<'q>,
+    names: Names<I, O>,
+    recall: &'a mut Recall<I, O>,
+    meter: &'a Meter,
+    may_retry: bool,
+    errors: Vec<Error>,
+}
+
+impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
+    /// The next job that no earlier one has answered, counted against the budget.
+    fn take(&mut self) -> Option<Job<'q>> {
         loop {
-            let mut runs: Vec<Run> = Vec::new();
-            while runs.len() < oracle.batch_size()
-                && let Some(Query { word, .. }) = waiting.pop()
+            let mut job = self.batch.next()?;
+            if job.run(self.names.kind, |run| self.recall.replay(run, &mut self.names))
+                == Progress::Open
             {
-                let answers_it = |other: &Run| match names.kind.has_state_outputs() {
-                    true => other.trace.word == word,
-                    false => other.trace.word.starts_with(&word),
-                };
-                if runs.iter().any(answers_it) {
-                    continue;
-                }
-                let trace = Trace { word, outputs: Vec::<Output>::new() };
-                let mut run = Run::new(names.kind, trace, None);
-                run.follow(&self.cache, self.prefix_closed);
-                if run.progress == Progress::Open {
-                    recall.replay(&mut run, &names.inputs, &mut names.outputs);
-                }
-                if run.progress == Progress::Open && self.meter.admit_query().is_ok() {
-                    self.meter.count_symbols(run.trace.word.len());
-                    runs.push(run);
-                }
+                return self.meter.admit_query().ok().map(|()| job);
             }
-            let Some(first) = runs.first().map(|run| run.trace.word.clone()) else { return Ok(()) };
-            let words: Vec<_> = runs.iter().map(|run| names.symbols(&run.trace.word)).collect();
+            self.batch.finish(&job);
+        }
+    }
+
+    fn file(&mut self, run: &mut Run, outcome: Result<(), SystemError>) -> Result<()> {
+        outcome.map_err(|cause| self.names.failure(run.sent(), cause))?;
+        // Another worker may have answered a part of the word meanwhile.
+        if run.progress == Progress::Answered {
+            self.recall.replay(run, &mut self.names);
+        }
+        match run.progress {
+            Progress::Contradicted(other) => Err(self.names.conflict(&run.both_sides(other))),
+            _ => self.recall.keep(&run.trace, &self.names),
+        }
+    }
+
+    fn report(&mut self, error: Error) {
+        if is_fatal(&error, self.may_retry) {
+            self.batch.cancel();
+        }
+        self.errors.push(error);
+    }
+
+    fn ask_in_groups(&mut self, oracle: &mut dyn MembershipOracle<I, Vec<O>>) {
+        loop {
+            let jobs: Vec<_> = (0..oracle.batch_size()).map_while(|_| self.take()).collect();
+            let words: Vec<_> = jobs.iter().map(|j| self.names.symbols(&j.trace.word)).collect();
+            let Some(first) = jobs.first() else { return };
+            self.meter.count_symbols(words.iter().map(Vec::len).sum());
             let answers = oracle.answer_batch(&words).and_then(|answers| {
                 let (got, asked) = (answers.len(), words.len());
                 let wrong_length = || format!("{got} answers came back for {asked} words").into();
                 (got == asked).then_some(answers).ok_or_else(wrong_length)
             });
-            let answers = answers.map_err(|cause| Mishap::Failed(first, cause))?;
-            for (mut run, answer) in runs.into_iter().zip(answers) {
-                feed_answer(&mut run, answer, names)
-                    .map_err(|cause| Mishap::Failed(run.trace.word.clone(), cause))?;
-                let outputs = &mut names.outputs;
-                Desk { waiting: Vec::new(), recall, outputs, mishaps: Vec::new() }
-                    .file(&mut run, &names.inputs)?;
+            let answers = match answers {
+                Ok(answers) => answers,
+                Err(cause) => return self.report(self.names.failure(&first.trace.word, cause)),
+            };
+            for (mut job, answer) in jobs.into_iter().zip(answers) {
+                let filed = job.run(self.names.kind, |run| {
+                    let outcome = feed_answer(run, answer, &mut self.names);
+                    self.file(run, outcome)
+                });
+                match filed {
+                    Ok(()) => self.batch.finish(&job),
+                    Err(error) => self.report(error),
+                }
             }
+        }
+    }
+}
+
+/// One worker's share of a batch.
+fn work<I: Symbol, O: Symbol>(
+    system: &mut dyn System<I, O>,
+    desk: &Mutex<&mut Desk<I, O>>,
+    inputs: &Alphabet<I>,
+) {
+    let (kind, meter) = {
+        let desk = lock(desk);
+        (desk.names.kind, desk.meter)
+    };
+    loop {
+        let Some(mut job) = lock(desk).take() else { return };
+        let filed = job.run(kind, |run| {
+            let intern = |output| lock(desk).names.outputs.insert(output);
+            let outcome = converse(system, run, kind, inputs, meter, intern);
+            lock(desk).file(run, outcome)
+        });
+        match filed {
+            Ok(()) => lock(desk).batch.finish(&job),
+            // A copy that has failed leaves the rest of the batch to the others.
+            Err(error @ Error::System { .. }) => return lock(desk).report(error),
+            Err(error) => lock(desk).report(error),
         }
     }
 }

@@ -4,7 +4,8 @@
 //! They stay out of the cache until they are asked for, and have alphabets of their own. A run thus
 //! takes the same course with any number of workers, and a resumed run retraces the first.
 
-use super::run::{Run, Trace};
+use super::names::Names;
+use super::run::{Progress, Run, Trace};
 use crate::{Alphabet, AnswerStore, Cache, Error, Input, Node, Output, Result, Symbol};
 
 pub(super) struct Recall<I, O> {
@@ -32,8 +33,10 @@ impl<I: Symbol, O: Symbol> Known<I, O> {
 }
 
 impl<I: Symbol, O: Symbol> Recall<I, O> {
-    pub(super) fn new() -> Self {
-        let known = Known { inputs: Alphabet::new(), outputs: Alphabet::new(), tree: Cache::new() };
+    pub(super) fn new(limit: usize) -> Self {
+        let mut known =
+            Known { inputs: Alphabet::new(), outputs: Alphabet::new(), tree: Cache::new() };
+        known.tree.set_limit(limit);
         Self { known, store: None }
     }
 
@@ -48,7 +51,8 @@ impl<I: Symbol, O: Symbol> Recall<I, O> {
     }
 
     /// Answers as much of the run as is known here.
-    pub(super) fn replay(&self, run: &mut Run, inputs: &Alphabet<I>, outputs: &mut Alphabet<O>) {
+    pub(super) fn replay(&self, run: &mut Run, names: &mut Names<I, O>) -> Progress {
+        let Names { inputs, outputs, .. } = names;
         let Known { inputs: own_inputs, outputs: own_outputs, tree } = &self.known;
         let mut at = Some(Node::ROOT);
         run.rewind();
@@ -58,17 +62,13 @@ impl<I: Symbol, O: Symbol> Recall<I, O> {
             let own = run.feed(output).and_then(|input| own_inputs.index_of(&inputs[input]));
             at = own.and_then(|input| tree.child(node, Input::new(input)));
         }
+        run.progress
     }
 
     /// Remembers what the system said, on disk too if there is a store.
-    pub(super) fn keep(
-        &mut self,
-        trace: &Trace,
-        inputs: &Alphabet<I>,
-        outputs: &Alphabet<O>,
-    ) -> Result<()> {
-        let answered = &trace.word[..trace.outputs.len() - 1];
-        let word: Vec<_> = answered.iter().map(|&input| inputs[input].clone()).collect();
+    pub(super) fn keep(&mut self, trace: &Trace, names: &Names<I, O>) -> Result<()> {
+        let (word, outputs) =
+            (names.symbols(&trace.word[..trace.outputs.len() - 1]), &names.outputs);
         let shown: Vec<_> = trace.outputs.iter().map(|o| outputs.get(o.index()).cloned()).collect();
         self.known.insert(&word, &shown);
         let Some(store) = &mut self.store else { return Ok(()) };

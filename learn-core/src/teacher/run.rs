@@ -10,6 +10,18 @@ pub(super) struct Trace {
     pub(super) outputs: Vec<Output>,
 }
 
+impl Trace {
+    /// The lengths of a rejected prefix and a longer accepted one, which prefix closure rules out.
+    pub(super) fn recovery(&self) -> Option<(usize, usize)> {
+        let accepted = self.last_accepted()?;
+        Some((self.outputs[..accepted].iter().position(|&o| o == Output::REJECT)?, accepted))
+    }
+
+    pub(super) fn last_accepted(&self) -> Option<usize> {
+        self.outputs.iter().rposition(|&output| output == Output::ACCEPT)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Progress {
     Open,
@@ -87,6 +99,11 @@ impl<'a, 'p> Run<'a, 'p> {
         (node, depth)
     }
 
+    /// The inputs handed out since the reset.
+    pub(super) fn sent(&self) -> &[Input] {
+        &self.trace.word[..self.cursor]
+    }
+
     /// The trace up to a contradiction, as it was known and as it was seen now.
     pub(super) fn both_sides(&self, now: Output) -> (Trace, Trace) {
         let before = Trace {
@@ -101,9 +118,9 @@ impl<'a, 'p> Run<'a, 'p> {
 
 /// The probe of a test: it walks `word` for as long as the outputs are the expected ones.
 pub(super) fn while_expected(
-    word: &[Input],
-    mut expected: impl Iterator<Item = Output>,
+    word: impl IntoIterator<Item = Input>,
+    expected: impl IntoIterator<Item = Output>,
 ) -> impl FnMut(Output) -> Option<Input> {
-    let mut inputs = word.iter().copied();
+    let (mut inputs, mut expected) = (word.into_iter(), expected.into_iter());
     move |output| if expected.next() == Some(output) { inputs.next() } else { None }
 }

@@ -86,6 +86,7 @@ pub(super) fn feed_answer<I: Symbol, O: Symbol>(
     }
     let (outputs, inputs) = (answer.len(), run.trace.word.len());
     if outputs != inputs {
+        run.cursor = inputs;
         let cause = "a Mealy system gives one output for each input";
         return Err(format!("{outputs} outputs came back for {inputs} inputs, but {cause}").into());
     }

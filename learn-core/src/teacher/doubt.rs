@@ -1,0 +1,92 @@
+//! Doubting an answer: asking for it again, and settling two answers by a vote.
+
+use std::cmp::Reverse;
+
+use super::Teacher;
+use super::run::{Run, Trace};
+use super::target::Target;
+use crate::{Error, Event, Input, Node, Output, Result, Symbol};
+
+/// A word whose answer is overturned more often than this has no answer.
+const MAX_CORRECTIONS: usize = 3;
+
+impl<I: Symbol, O: Symbol> Teacher<I, O> {
+    /// Asks the system a word again, whatever the cache holds. Where the answers differ, this fails
+    /// or corrects the cache as any other contradiction does.
+    pub fn verify(&mut self, word: &[Input]) -> Result<()> {
+        self.ask(word, &[], None)?;
+        self.consult(&mut Run::new(self.names.kind, self.trace.clone(), None))
+    }
+
+    /// Makes sure that a real system gave the answer to a counterexample twice. One slip would
+    /// otherwise become a part of the model, which only that very word could refute.
+    pub(crate) fn double_check(&mut self, word: &[Input]) -> Result<()> {
+        let (Some(&last), Some(mut node)) = (word.last(), self.cache.descend(Node::ROOT, word))
+        else {
+            return Ok(());
+        };
+        let is_dead_end = self.prefix_closed && self.cache.output(node) == Output::REJECT;
+        match self.target {
+            Target::Model(_) => Ok(()),
+            _ if self.was_seen_twice(word) => Ok(()),
+            // A longer word shows the answer too, and is kept, so a resumed run does not repeat it.
+            Target::Reactive(_) if !is_dead_end => {
+                let mut suffix = vec![last];
+                while let Some(child) = self.cache.child(node, last) {
+                    node = child;
+                    suffix.push(last);
+                }
+                self.ask(word, &suffix, None)
+            }
+            // Until its first query, a resumed run only retraces what was checked before.
+            _ if self.retries == 0 || self.monitor().statistics().total().queries == 0 => Ok(()),
+            _ => self.verify(word),
+        }
+    }
+
+    /// Several continuations in the cache take several runs.
+    fn was_seen_twice(&self, word: &[Input]) -> bool {
+        let node = self.cache.descend(Node::ROOT, word).filter(|_| self.target.is_adaptive());
+        node.is_some_and(|node| self.cache.children(node).nth(1).is_some())
+    }
+
+    /// Re-asks the word. Succeeds if the earlier answer wins; if another does, corrects the cache
+    /// and fails with [`Error::Corrected`].
+    pub(super) fn vote(&mut self, traces: (Trace, Trace)) -> Result<()> {
+        let (before, now) = &traces;
+        let (word, end) = (&before.word, before.word.len());
+        let confirmed = self.was_seen_twice(word);
+        let mut votes =
+            vec![(before.outputs[end], 1 + u32::from(confirmed)), (now.outputs[end], 1)];
+        for left in (0..self.retries).rev() {
+            let trace = Trace { word: word.clone(), outputs: Vec::new() };
+            let mut run = Run::new(self.names.kind, trace, None);
+            self.consult_once(&mut run)?;
+            let answer = run.trace.outputs.get(end).copied().unwrap_or(Output::NONE);
+            match votes.iter_mut().find(|(output, _)| *output == answer) {
+                Some((_, count)) => *count += 1,
+                None => votes.push((answer, 1)),
+            }
+            votes.sort_by_key(|&(_, count)| Reverse(count));
+            if votes[0].1 - votes[1].1 > left {
+                break;
+            }
+        }
+        let (conflict, winner) = (self.names.conflict(&traces), votes[0].0);
+        let corrections = self.corrected.iter().filter(|&other| other == word).count();
+        if votes[0].1 == votes[1].1 || corrections >= MAX_CORRECTIONS {
+            return Err(conflict);
+        }
+        let majority = self.names.output(winner);
+        self.listener.send(Event::Retried(format!("{conflict}\n  the majority says {majority}")));
+        if winner == before.outputs[end] {
+            return Ok(());
+        }
+        let mut corrected = before.clone();
+        corrected.outputs[end] = winner;
+        self.keep(&corrected)?;
+        self.cache.insert(Node::ROOT, word, &corrected.outputs);
+        self.corrected.push(corrected.word);
+        Err(Error::Corrected(self.names.word(word)))
+    }
+}
