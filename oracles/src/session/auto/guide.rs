@@ -1,0 +1,82 @@
+//! Random words that the hypothesis accepts, spread evenly over its states.
+
+use std::collections::VecDeque;
+
+use learn_core::State;
+use learn_session::{DataLetter, SessionAutomaton, SymbolicLetter, concretize};
+use rand::Rng;
+use rand::seq::IteratorRandom;
+
+use crate::session::geometric;
+
+pub(super) struct Guide<'a> {
+    backward: Paths<'a>,
+    forward: Paths<'a>,
+}
+
+impl<'a> Guide<'a> {
+    /// For a canonical automaton, in which each state lies on an accepting run if there is any.
+    pub(super) fn new(canonical: &'a SessionAutomaton) -> Self {
+        let outgoing: Edges =
+            canonical.states().map(|state| canonical.transitions(state).collect()).collect();
+        let mut incoming = vec![Vec::new(); outgoing.len()];
+        for state in canonical.states() {
+            for (letter, target) in canonical.transitions(state) {
+                incoming[target.index()].push((letter, state));
+            }
+        }
+        let to_start = distances(&outgoing, [State::INITIAL]);
+        let to_end =
+            distances(&incoming, canonical.states().filter(|&s| canonical.is_accepting(s)));
+        Self {
+            backward: Paths { edges: incoming, distances: to_start },
+            forward: Paths { edges: outgoing, distances: to_end },
+        }
+    }
+
+    /// An accepted word through a random state, and the position at which it is there. On each side
+    /// it takes about `detour` random steps, and then a shortest way. If no word is accepted, the
+    /// empty one stands in.
+    pub(super) fn word(&self, detour: usize, rng: &mut impl Rng) -> (Vec<DataLetter>, usize) {
+        let state = State::new(rng.random_range(0..self.forward.edges.len()));
+        let mut word = self.backward.walk(state, geometric(detour, rng), rng);
+        word.reverse();
+        let position = word.len();
+        word.extend(self.forward.walk(state, geometric(detour, rng), rng));
+        (concretize(&word).expect("a canonical automaton reads no empty register").into(), position)
+    }
+}
+
+type Edges<'a> = Vec<Vec<(&'a SymbolicLetter, State)>>;
+
+/// The edges in one direction, and how far each state is from where a walk along them may end.
+struct Paths<'a> {
+    edges: Edges<'a>,
+    distances: Vec<usize>,
+}
+
+impl Paths<'_> {
+    fn walk(&self, mut state: State, detour: usize, rng: &mut impl Rng) -> Vec<SymbolicLetter> {
+        let mut word = Vec::new();
+        loop {
+            let (free, distance) = (word.len() < detour, self.distances[state.index()]);
+            let edges = self.edges[state.index()].iter();
+            let allowed = edges.filter(|(_, next)| free || self.distances[next.index()] < distance);
+            let Some(&(letter, next)) = allowed.choose(rng) else { return word };
+            word.push(letter.clone());
+            state = next;
+        }
+    }
+}
+
+fn distances(edges: &Edges, sources: impl IntoIterator<Item = State>) -> Vec<usize> {
+    let mut distances = vec![usize::MAX; edges.len()];
+    let mut pending: VecDeque<_> = sources.into_iter().map(|state| (state, 0)).collect();
+    while let Some((state, distance)) = pending.pop_front() {
+        if distance < distances[state.index()] {
+            distances[state.index()] = distance;
+            pending.extend(edges[state.index()].iter().map(|&(_, next)| (next, distance + 1)));
+        }
+    }
+    distances
+}

@@ -1,0 +1,109 @@
+//! Running a stream of data words as tests, on as many workers as there are.
+
+use learn_core::{EquivalenceOracle, Error, Input, Output, Queries, Query, Result, Teacher};
+use learn_session::{DataLetter, DataWord, SessionAutomaton, renumber};
+
+use crate::testing::Words;
+use crate::testing::run::chunk_sizes;
+
+/// Runs tests in order, and returns the first that fails, up to its first wrong verdict. Their
+/// values must be numbered by first use.
+///
+/// It gives up once `max_queries` of them have got past the cache. A `None` stands for a word that
+/// was drawn and dropped, so that a long run of those can be interrupted.
+pub(super) fn first_failure(
+    hypothesis: &SessionAutomaton,
+    teacher: &mut Teacher<DataLetter, bool>,
+    words: impl IntoIterator<Item = Option<DataWord>>,
+    max_queries: u64,
+) -> Result<Option<Vec<DataLetter>>> {
+    let last_query = teacher.asked().queries.saturating_add(max_queries);
+    let (mut words, mut chunk) = (words.into_iter().fuse(), Vec::new());
+    for size in chunk_sizes(teacher.workers()) {
+        let size = size.min((last_query - teacher.asked().queries).try_into().unwrap_or(size));
+        while chunk.len() < size
+            && let Some(word) = words.next()
+        {
+            match word {
+                Some(word) => chunk.push(Test::new(word.into(), hypothesis, teacher)),
+                None => teacher.check_budget()?,
+            }
+        }
+        if chunk.is_empty() {
+            break;
+        }
+        let reactive = teacher.is_adaptive();
+        teacher.prefetch(&mut chunk.iter().map(|test| test.query(reactive)))?;
+        for mut test in chunk.drain(..) {
+            if let Some(length) = test.run(teacher)? {
+                test.word.truncate(length);
+                return Ok(Some(test.word));
+            }
+        }
+    }
+    Ok(None)
+}
+
+struct Test {
+    word: Vec<DataLetter>,
+    inputs: Vec<Input>,
+    /// The hypothesis's verdicts on all that the system shows: each prefix, or the whole word.
+    expected: Vec<Output>,
+}
+
+impl Test {
+    fn new(
+        mut word: Vec<DataLetter>,
+        hypothesis: &SessionAutomaton,
+        teacher: &mut Teacher<DataLetter, bool>,
+    ) -> Self {
+        if teacher.is_prefix_closed() && !hypothesis.accepts(&word) {
+            // If the system accepts the word then it accepts this prefix, whose rejection in
+            // turn answers many later tests for free.
+            let rejected = (0..word.len()).find(|&end| !hypothesis.accepts(&word[..end]));
+            word.truncate(rejected.unwrap_or(word.len()));
+        }
+        let first_shown = if teacher.is_adaptive() { 0 } else { word.len() };
+        let verdict = |end| match hypothesis.accepts(&word[..end]) {
+            true => Output::ACCEPT,
+            false => Output::REJECT,
+        };
+        let expected = (first_shown..=word.len()).map(verdict).collect();
+        let inputs = word.iter().map(|letter| teacher.add_input(letter)).collect();
+        Self { word, inputs, expected }
+    }
+
+    fn query(&self, reactive: bool) -> Query<'static> {
+        match reactive {
+            true => Query::test(&self.inputs, self.expected.iter().copied()),
+            false => Query::word(&self.inputs, &[]),
+        }
+    }
+
+    /// The length of a prefix on which the system gives another verdict.
+    fn run(&self, teacher: &mut Teacher<DataLetter, bool>) -> Result<Option<usize>> {
+        if teacher.is_adaptive() {
+            return teacher.test(&self.inputs, self.expected.iter().copied());
+        }
+        Ok((teacher.output(&self.inputs, &[])? != self.expected[0]).then_some(self.word.len()))
+    }
+}
+
+impl EquivalenceOracle<SessionAutomaton> for Words<DataWord> {
+    fn find_counterexample(
+        &mut self,
+        hypothesis: &SessionAutomaton,
+        teacher: &mut Teacher<DataLetter, bool>,
+    ) -> Result<Option<Vec<DataLetter>>> {
+        let labels = hypothesis.signature();
+        for word in &self.words {
+            let fits = |l: &&DataLetter| labels.arity(l.label()) == Some(l.values().len());
+            if let Some(letter) = word.iter().find(|letter| !fits(letter)) {
+                let cause = format!("`{letter}` in the test word `{word}` fits none of {labels}");
+                return Err(Error::Invalid(cause));
+            }
+        }
+        let words = self.words.iter().map(|word| Some(renumber(word)));
+        first_failure(hypothesis, teacher, words, u64::MAX)
+    }
+}
