@@ -21,6 +21,9 @@ use crate::{
     renumber, snf,
 };
 
+/// How often a learner is given one invalid word before it is taken to be broken.
+const MAX_REPEATS: usize = 10_000;
+
 type DataTeacher = Teacher<DataLetter, bool>;
 
 impl Model for SessionAutomaton {
@@ -111,18 +114,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
             Some(learner) => learner,
             none => none.insert(self.algorithm.start(&mut bridge)?),
         };
-        while let Some(word) = scheme.invalid_word(learner.hypothesis(), book)? {
-            if bridge.teacher.is_traced() {
-                let word = book.spell(&word);
-                bridge
-                    .teacher
-                    .note(format!("free counterexample: no data word is encoded as {word}"));
-            }
-            while learner.hypothesis().output(&word) == Output::ACCEPT {
-                learner.refine(&word, &mut bridge)?;
-                bridge.report_states(learner.hypothesis().state_count())?;
-            }
-        }
+        rule_out_invalid_words(learner.as_mut(), &mut bridge)?;
         if bridge.teacher.is_traced()
             && let Some(description) = learner.describe(&bridge)
         {
@@ -212,4 +204,24 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         builder.set_accepting(State::INITIAL, teacher.known(&[], &[]) == Some(Output::ACCEPT))?;
         builder.build().try_into().map(Some)
     }
+}
+
+/// Each invalid word that the hypothesis accepts is a counterexample that needs no oracle.
+fn rule_out_invalid_words(learner: &mut dyn Learner, bridge: &mut Bridge) -> Result<()> {
+    let book = bridge.book;
+    while let Some(word) = book.encoding().scheme().invalid_word(learner.hypothesis(), book)? {
+        if bridge.teacher.is_traced() {
+            let word = book.spell(&word);
+            bridge.teacher.note(format!("free counterexample, as it encodes no word: {word}"));
+        }
+        let mut repeats = 0..MAX_REPEATS;
+        while learner.hypothesis().output(&word) == Output::ACCEPT {
+            repeats.next().ok_or_else(|| {
+                Error::Invalid(format!("the learner learns nothing from `{}`", book.spell(&word)))
+            })?;
+            learner.refine(&word, bridge)?;
+            bridge.report_states(learner.hypothesis().state_count())?;
+        }
+    }
+    Ok(())
 }

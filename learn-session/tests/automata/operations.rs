@@ -1,13 +1,37 @@
+use std::collections::{BTreeMap, BTreeSet};
+
 use learn_core::State;
 use learn_session::{
-    Class, DataWord, FreshRegisterAutomaton, Limits, SessionAutomaton, Signature, bound, snf,
+    Class, DataLetter, DataWord, FreshRegisterAutomaton, Limits, Op, Register, SessionAutomaton,
+    Signature, bound, snf,
 };
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::{
-    accepted_by_definition, all_words, automaton, flower, random_automaton, word,
-};
+use crate::support::{all_words, automaton, flower, random_automaton, word};
+
+/// Definition 2.1, with no shortcut.
+fn accepted_by_definition(a: &FreshRegisterAutomaton, word: &[DataLetter]) -> bool {
+    type Configuration = (State, BTreeMap<Register, u32>, BTreeSet<u32>);
+    fn accepts(a: &FreshRegisterAutomaton, at: &Configuration, word: &[DataLetter]) -> bool {
+        let Some((letter, rest)) = word.split_first() else { return a.is_accepting(at.0) };
+        a.transitions(at.0).filter(|(edge, _)| edge.label() == letter.label()).any(|(edge, to)| {
+            let (_, mut held, mut used) = at.clone();
+            let fires = edge.ops().iter().zip(letter.values()).all(|(&op, &value)| {
+                let fires = match op {
+                    Op::New(_) => !used.contains(&value),
+                    Op::Local(_) => !held.values().any(|&other| other == value),
+                    _ => held.get(&op.register()) == Some(&value),
+                };
+                held.insert(op.register(), value);
+                used.insert(value);
+                fires
+            });
+            fires && accepts(a, &(to, held, used), rest)
+        })
+    }
+    accepts(a, &(State::INITIAL, BTreeMap::new(), BTreeSet::new()), word)
+}
 
 /// Runs a check on random automata over each signature, with all short words.
 fn for_random_cases(cases: u64, check: impl Fn(&mut ChaCha8Rng, &Signature, &[DataWord])) {

@@ -1,6 +1,4 @@
-//! Automata and words for tests, and the run semantics written straight from the paper.
-
-use std::collections::{BTreeMap, BTreeSet};
+//! Automata and words for tests.
 
 use learn_core::State;
 use learn_session::{
@@ -84,27 +82,4 @@ pub(crate) fn all_words(signature: &Signature, length: usize) -> Vec<DataWord> {
         }
     }
     words.into_iter().map(|(word, _)| word.into()).collect()
-}
-
-/// Definition 2.1, with no shortcut.
-pub(crate) fn accepted_by_definition(a: &FreshRegisterAutomaton, word: &[DataLetter]) -> bool {
-    type Configuration = (State, BTreeMap<Register, u32>, BTreeSet<u32>);
-    fn accepts(a: &FreshRegisterAutomaton, at: &Configuration, word: &[DataLetter]) -> bool {
-        let Some((letter, rest)) = word.split_first() else { return a.is_accepting(at.0) };
-        a.transitions(at.0).filter(|(edge, _)| edge.label() == letter.label()).any(|(edge, to)| {
-            let (_, mut held, mut used) = at.clone();
-            let fires = edge.ops().iter().zip(letter.values()).all(|(&op, &value)| {
-                let fires = match op {
-                    Op::New(_) => !used.contains(&value),
-                    Op::Local(_) => !held.values().any(|&other| other == value),
-                    _ => held.get(&op.register()) == Some(&value),
-                };
-                held.insert(op.register(), value);
-                used.insert(value);
-                fires
-            });
-            fires && accepts(a, &(to, held, used), rest)
-        })
-    }
-    accepts(a, &(State::INITIAL, BTreeMap::new(), BTreeSet::new()), word)
 }
