@@ -71,11 +71,18 @@ impl Block {
     }
 }
 
+impl Default for Cache {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Cache {
     /// The default limit on nodes, which take about 20 bytes each.
     pub const DEFAULT_LIMIT: usize = 150_000_000;
 
-    pub(crate) fn new() -> Self {
+    /// An empty tree, for a learner that keeps observations of its own.
+    pub fn new() -> Self {
         let root = Entry { parent: Node::ROOT, input: EMPTY.0, output: Output::NONE, children: 0 };
         let (slots, spare) = (Vec::new(), vec![Vec::new(); 32]);
         Self { entries: vec![root], slots, spare, limit: Self::DEFAULT_LIMIT }
@@ -148,12 +155,17 @@ impl Cache {
         word
     }
 
+    /// The node's word followed by `input`, which is added if need be, unless the cache is full.
+    #[inline]
+    pub fn extend(&mut self, node: Node, input: Input) -> Option<Node> {
+        self.child(node, input).or_else(|| self.add_child(node, input))
+    }
+
     /// Records `outputs[0]` at `node` and the rest along `word`, as far as the limit allows.
-    /// A known output is replaced, except by [`Output::NONE`].
     pub(crate) fn insert(&mut self, mut node: Node, word: &[Input], outputs: &[Output]) {
         self.set_output(node, outputs[0]);
         for (&input, &output) in word.iter().zip(&outputs[1..]) {
-            match self.child(node, input).or_else(|| self.add_child(node, input)) {
+            match self.extend(node, input) {
                 Some(child) => node = child,
                 None => return,
             }
@@ -161,8 +173,9 @@ impl Cache {
         }
     }
 
+    /// Records the output of a node's word. A known one is replaced, except by [`Output::NONE`].
     #[inline]
-    fn set_output(&mut self, node: Node, output: Output) {
+    pub fn set_output(&mut self, node: Node, output: Output) {
         if output != Output::NONE {
             self.entries[node.index()].output = output;
         }

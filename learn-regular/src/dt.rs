@@ -25,7 +25,7 @@ impl Learner for DiscriminationTree {
 
     fn refine(&mut self, counterexample: &[Input], queries: &mut dyn Queries) -> Result<()> {
         let found = breakpoint(&self.0.hypothesis, counterexample, queries)?;
-        self.0.split(found.transition, &found.suffix, queries)?;
+        self.0.split(&found, queries)?;
         self.0.close(queries)
     }
 

@@ -102,18 +102,12 @@ impl Hypothesis {
     /// the length of that prefix of the suffix.
     pub(crate) fn disagreement(
         &self,
-        mut state: State,
+        state: State,
         suffix: &[Input],
         outputs: &[Output],
     ) -> Option<usize> {
         let unseen = (suffix.len() + 1).saturating_sub(outputs.len());
-        let start = self.table.state_output(state);
-        let steps = suffix.iter().map(|&input| {
-            let output = self.table.step_output(state, input);
-            state = self.table.next(state, input);
-            output
-        });
-        let expected = std::iter::once(start).chain(steps).skip(unseen);
+        let expected = self.table.trace_from(state, suffix).skip(unseen);
         Some(unseen + expected.zip(outputs).position(|(expected, &seen)| expected != seen)?)
     }
 }

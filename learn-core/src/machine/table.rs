@@ -209,9 +209,19 @@ impl Table {
     /// From a missing transition on, a DFA rejects and the other kinds give [`Output::NONE`].
     #[inline]
     pub fn trace<'a>(&'a self, word: &'a [Input]) -> impl Iterator<Item = Output> + 'a {
-        let mut at = Some(State::INITIAL);
+        self.trace_from(State::INITIAL, word)
+    }
+
+    /// Like [`trace`](Self::trace), from any state.
+    #[inline]
+    pub fn trace_from<'a>(
+        &'a self,
+        from: State,
+        word: &'a [Input],
+    ) -> impl Iterator<Item = Output> + 'a {
+        let mut at = Some(from);
         let steps = word.iter().map(move |&input| self.advance(&mut at, input));
-        std::iter::once(self.state_output(State::INITIAL)).chain(steps)
+        std::iter::once(self.state_output(from)).chain(steps)
     }
 
     /// The output of a word's last step.

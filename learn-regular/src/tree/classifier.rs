@@ -3,30 +3,29 @@
 //! Each transition has a place in the tree. It is either at the leaf of its target, or open, at
 //! the inner node from which it is still to be sifted. So no round ever rebuilds the hypothesis.
 
-use learn_core::{Input, Queries, Result, State};
+use learn_core::{Input, Output, Queries, Result, State};
 
-use super::sift::Descent;
-use super::{Content, NodeId, Tree};
-use crate::counterexample::inconsistent;
+use super::{Content, NodeId, Place, Tree};
+use crate::counterexample::{Breakpoint, inconsistent};
 use crate::hypothesis::{Hypothesis, Transition};
 
 pub(crate) struct Classifier {
     pub(crate) hypothesis: Hypothesis,
     pub(crate) tree: Tree,
-    /// For each state, the transitions at its leaf, but for the one that ends its access word.
+    leaves: Vec<NodeId>,
+    /// For each state, the transitions at its leaf. Those that end an access word are nowhere.
     incoming: Vec<Vec<Transition>>,
     open: Vec<(Transition, NodeId)>,
 }
 
 impl Classifier {
     pub(crate) fn start(queries: &mut dyn Queries) -> Result<Self> {
-        let (hypothesis, mut tree) = (Hypothesis::new(queries)?, Tree::new());
+        let (hypothesis, tree) = (Hypothesis::new(queries)?, Tree::new(State::INITIAL));
+        let (leaves, incoming, open) = (vec![Tree::ROOT], vec![Vec::new()], Vec::new());
+        let mut this = Self { hypothesis, tree, leaves, incoming, open };
         if queries.kind().has_state_outputs() {
-            let output = hypothesis.table.state_output(State::INITIAL);
-            tree.set_suffix(Tree::ROOT, &[]);
-            tree.add_leaf(Tree::ROOT, &[output], State::INITIAL);
+            this.divide(&[State::INITIAL], &[], queries)?;
         }
-        let mut this = Self { hypothesis, tree, incoming: vec![Vec::new()], open: Vec::new() };
         this.add_inputs(queries)?;
         Ok(this)
     }
@@ -37,61 +36,133 @@ impl Classifier {
         self.close(queries)
     }
 
-    /// Gives a transition a state of its own, which `suffix` tells from its old target. The old
-    /// leaf becomes an inner node, and is returned.
-    pub(crate) fn split(
+    pub(crate) fn leaf(&self, state: State) -> NodeId {
+        self.leaves[state.index()]
+    }
+
+    pub(crate) fn in_degree(&self, state: State) -> usize {
+        self.incoming[state.index()].len()
+    }
+
+    /// Gives the breakpoint's transition a state of its own, and tells it from the old target.
+    pub(crate) fn split(&mut self, at: &Breakpoint, queries: &mut dyn Queries) -> Result<()> {
+        let old = self.hypothesis.target(at.transition);
+        let new = self.detach(at.transition, queries)?;
+        match self.divide(&[old, new], &at.suffix, queries)? {
+            2 => Ok(()),
+            _ => Err(inconsistent(self.hypothesis.access(new), queries)),
+        }
+    }
+
+    /// Gives a settled transition a state of its own, which for now shares the old target's leaf.
+    pub(crate) fn detach(
         &mut self,
         transition: Transition,
+        queries: &mut dyn Queries,
+    ) -> Result<State> {
+        let leaf = self.unsettle(transition, queries)?;
+        let state = self.add_state(transition, queries)?;
+        self.leaves.push(leaf);
+        Ok(state)
+    }
+
+    /// Turns the leaf that some states share into a node with `suffix`, and opens the transitions
+    /// that were there. Each new leaf holds the first of its states. Returns the number of leaves.
+    pub(crate) fn divide(
+        &mut self,
+        states: &[State],
         suffix: &[Input],
         queries: &mut dyn Queries,
-    ) -> Result<NodeId> {
-        let (old, word) = (self.hypothesis.target(transition), self.hypothesis.word(transition));
-        let old_outcome = queries.observe(self.hypothesis.access(old), suffix)?.to_vec();
-        let new_outcome = queries.observe(&word, suffix)?.to_vec();
-        if old_outcome == new_outcome || word == self.hypothesis.access(old) {
-            return Err(inconsistent(&[&word, suffix].concat(), queries));
-        }
-        let (new, node) = (self.add_state(transition, queries)?, self.tree.leaf(old));
+    ) -> Result<usize> {
+        let node = self.leaf(states[0]);
         self.tree.set_suffix(node, suffix);
-        self.tree.add_leaf(node, &old_outcome, old);
-        self.tree.add_leaf(node, &new_outcome, new);
-        let unsettled = std::mem::take(&mut self.incoming[old.index()]);
-        self.open.extend(unsettled.into_iter().filter(|&t| t != transition).map(|t| (t, node)));
-        Ok(node)
+        for &state in states {
+            let outcome = queries.observe(self.hypothesis.access(state), suffix)?;
+            let leaf = self.tree.child(node, outcome);
+            self.leaves[state.index()] =
+                leaf.unwrap_or_else(|| self.tree.add_leaf(node, outcome, state));
+            let unsettled = std::mem::take(&mut self.incoming[state.index()]);
+            self.open.extend(unsettled.into_iter().map(|transition| (transition, node)));
+        }
+        Ok(self.tree.children(node).len())
+    }
+
+    /// Replaces a subtree by another over the same states. Transitions stay with their targets.
+    pub(crate) fn replace(&mut self, node: NodeId, subtree: Tree) {
+        self.tree.graft(node, subtree);
+        for (leaf, state) in self.tree.leaves(node) {
+            self.leaves[state.index()] = leaf;
+        }
     }
 
     /// Sifts each open transition to a leaf. All take one query at a time, which makes a batch.
     pub(crate) fn close(&mut self, queries: &mut dyn Queries) -> Result<()> {
-        let skipped = usize::from(!queries.kind().has_state_outputs());
-        let is_adaptive = queries.is_adaptive();
         let (mut word, mut seen) = (Vec::new(), Vec::new());
         while !self.open.is_empty() {
             let batch = std::mem::take(&mut self.open);
-            queries.prefetch(&mut batch.iter().map(|&(transition, node)| {
-                let descent = Descent::new(&self.tree, node, skipped, Vec::new());
-                descent.announce(&self.hypothesis.word(transition), is_adaptive)
-            }))?;
+            let words = batch.iter().map(|&(open, node)| (node, self.hypothesis.word(open)));
+            self.tree.prefetch(words, queries)?;
             for (transition, node) in batch {
                 word.clear();
                 word.extend_from_slice(self.hypothesis.access(transition.source));
                 word.push(transition.input);
-                let mut descent = Descent::new(&self.tree, node, skipped, seen);
-                descent.run(&word, queries)?;
-                let (node, is_stuck) = (descent.node, descent.is_stuck);
-                seen = descent.into_seen();
+                let place = self.tree.descend(node, &word, &mut seen, queries)?;
                 self.hypothesis.set_output(transition, seen[0]);
-                if is_stuck {
-                    let state = self.add_state(transition, queries)?;
-                    self.tree.add_leaf(node, &seen[skipped..], state);
-                } else if let Content::Leaf(target) = self.tree[node].content {
-                    self.hypothesis.set_target(transition, target);
-                    self.incoming[target.index()].push(transition);
-                } else {
-                    self.open.push((transition, node));
+                match place {
+                    Place::Leaf(target) => self.settle(transition, target),
+                    Place::Open(node) => self.open.push((transition, node)),
+                    Place::Stuck(_) => self.sift_anew(transition, queries)?,
                 }
             }
         }
         Ok(())
+    }
+
+    /// Moves a settled transition to where sifting from the root takes it now.
+    pub(crate) fn resettle(
+        &mut self,
+        settled: Transition,
+        queries: &mut dyn Queries,
+    ) -> Result<()> {
+        self.unsettle(settled, queries)?;
+        self.sift_anew(settled, queries)
+    }
+
+    /// A new state must have every outcome on the way to its leaf. That costs nothing more, unless
+    /// a subtree on the way has been replaced since the transition passed it.
+    fn sift_anew(&mut self, transition: Transition, queries: &mut dyn Queries) -> Result<()> {
+        let word = self.hypothesis.word(transition);
+        match self.tree.sift(&[&word], queries)?[0] {
+            Place::Leaf(target) => self.settle(transition, target),
+            Place::Open(node) | Place::Stuck(node) => {
+                let outcome: Vec<Output> = queries.observe(&word, self.tree.suffix(node))?.into();
+                if self.tree.child(node, &outcome).is_some() {
+                    return Err(inconsistent(&word, queries));
+                }
+                let state = self.add_state(transition, queries)?;
+                self.leaves.push(self.tree.add_leaf(node, &outcome, state));
+            }
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, transition: Transition, target: State) {
+        self.hypothesis.set_target(transition, target);
+        self.incoming[target.index()].push(transition);
+    }
+
+    /// Takes a transition from its leaf, which it returns.
+    fn unsettle(&mut self, transition: Transition, queries: &dyn Queries) -> Result<NodeId> {
+        let leaf = self.leaf(self.hypothesis.target(transition));
+        if let Content::Leaf(holder) = self.tree[leaf].content
+            && let incoming = &mut self.incoming[holder.index()]
+            && let Some(position) = incoming.iter().position(|&other| other == transition)
+        {
+            incoming.remove(position);
+            return Ok(leaf);
+        }
+        // It ends an access word, so it was told from itself.
+        Err(inconsistent(&self.hypothesis.word(transition), queries))
     }
 
     fn add_state(&mut self, transition: Transition, queries: &mut dyn Queries) -> Result<State> {

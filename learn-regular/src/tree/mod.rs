@@ -9,6 +9,7 @@ mod sift;
 
 pub(crate) use classifier::Classifier;
 use learn_core::{Input, Output, State};
+pub(crate) use sift::Place;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(u32);
@@ -25,9 +26,9 @@ pub(crate) enum Content {
     Inner { suffix: Box<[Input]>, children: Vec<NodeId> },
 }
 
+/// Parents come before their children.
 pub(crate) struct Tree {
     nodes: Vec<Node>,
-    leaves: Vec<NodeId>,
 }
 
 impl std::ops::Index<NodeId> for Tree {
@@ -41,15 +42,10 @@ impl std::ops::Index<NodeId> for Tree {
 impl Tree {
     pub(crate) const ROOT: NodeId = NodeId(0);
 
-    /// A tree whose root is the leaf of the initial state.
-    fn new() -> Self {
-        let content = Content::Leaf(State::INITIAL);
-        let root = Node { parent: None, outcome: Box::default(), content };
-        Self { nodes: vec![root], leaves: vec![Self::ROOT] }
-    }
-
-    pub(crate) fn leaf(&self, state: State) -> NodeId {
-        self.leaves[state.index()]
+    /// A tree of one leaf.
+    pub(crate) fn new(state: State) -> Self {
+        let root = Node { parent: None, outcome: Box::default(), content: Content::Leaf(state) };
+        Self { nodes: vec![root] }
     }
 
     /// An inner node's suffix; empty for a leaf.
@@ -68,7 +64,33 @@ impl Tree {
     }
 
     pub(crate) fn child(&self, node: NodeId, outcome: &[Output]) -> Option<NodeId> {
-        self.children(node).iter().copied().find(|&child| *self[child].outcome == *outcome)
+        self.children(node).iter().copied().find(|&child| self[child].outcome.iter().eq(outcome))
+    }
+
+    /// A node, its parent, and so on up to the root.
+    pub(crate) fn ancestors(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |&node| self[node].parent)
+    }
+
+    /// The lowest common ancestor, whose suffix tells what is below one node from the other's.
+    pub(crate) fn meet(&self, mut left: NodeId, mut right: NodeId) -> NodeId {
+        while left != right {
+            let later = if left > right { &mut left } else { &mut right };
+            *later = self[*later].parent.unwrap_or(Self::ROOT);
+        }
+        left
+    }
+
+    /// The leaves at or below a node.
+    pub(crate) fn leaves(&self, node: NodeId) -> Vec<(NodeId, State)> {
+        let (mut leaves, mut stack) = (Vec::new(), vec![node]);
+        while let Some(node) = stack.pop() {
+            match &self[node].content {
+                Content::Leaf(state) => leaves.push((node, *state)),
+                Content::Inner { children, .. } => stack.extend(children.iter().rev()),
+            }
+        }
+        leaves
     }
 
     /// Makes a node an inner one with no children yet.
@@ -77,7 +99,7 @@ impl Tree {
         self.nodes[node.0 as usize].content = content;
     }
 
-    /// Gives a state a new leaf below an inner node.
+    /// Adds a leaf below an inner node.
     pub(crate) fn add_leaf(&mut self, parent: NodeId, outcome: &[Output], state: State) -> NodeId {
         let leaf = NodeId(self.nodes.len() as u32);
         let content = Content::Leaf(state);
@@ -85,8 +107,21 @@ impl Tree {
         if let Content::Inner { children, .. } = &mut self.nodes[parent.0 as usize].content {
             children.push(leaf);
         }
-        self.leaves.resize(self.leaves.len().max(state.index() + 1), leaf);
-        self.leaves[state.index()] = leaf;
         leaf
+    }
+
+    /// Puts another tree in the place of what is at and below a node.
+    fn graft(&mut self, at: NodeId, other: Tree) {
+        let offset = self.nodes.len() as u32 - 1;
+        let moved = |node: NodeId| if node == Self::ROOT { at } else { NodeId(node.0 + offset) };
+        for mut node in other.nodes {
+            if let Content::Inner { children, .. } = &mut node.content {
+                children.iter_mut().for_each(|child| *child = moved(*child));
+            }
+            match node.parent.map(moved) {
+                None => self.nodes[at.0 as usize].content = node.content,
+                parent => self.nodes.push(Node { parent, ..node }),
+            }
+        }
     }
 }

@@ -1,0 +1,43 @@
+//! Where a transition probably leads, judging by those already identified.
+//!
+//! This only orders the queries. No candidate is ever dropped for being unlikely.
+
+use learn_core::{Output, State};
+
+use super::observations::{Observations, differ};
+use crate::hypothesis::Transition;
+
+/// A weight for each candidate. They add up to the number of candidates.
+pub(super) fn likelihoods(
+    observations: &Observations,
+    transition: Transition,
+    output: Output,
+    candidates: &[State],
+) -> Vec<f32> {
+    let hypothesis = &observations.hypothesis;
+    let table = &hypothesis.table;
+    let popularity = |&state: &State| 0.1 * (1.0 + observations.in_degree(state) as f32).sqrt();
+    let mut weights: Vec<_> = candidates.iter().map(popularity).collect();
+    let mut vote = |state: State, weight: f32| {
+        if let Ok(position) = candidates.binary_search(&state) {
+            weights[position] += weight;
+        }
+    };
+    let is_alike = |&other: &Transition| {
+        !differ(table.step_output(other.source, other.input), output)
+            && observations.is_identified(other)
+    };
+    let column = table.states().map(|source| Transition { source, ..transition });
+    for other in column.filter(is_alike) {
+        let target = hypothesis.target(other);
+        vote(if target == other.source { transition.source } else { target }, 1.0);
+    }
+    for other in hypothesis.leaving(transition.source).filter(is_alike) {
+        vote(hypothesis.target(other), 1.0);
+    }
+    vote(hypothesis.target(transition), 1.0);
+    vote(transition.source, 0.5);
+    let scale = candidates.len() as f32 / weights.iter().sum::<f32>();
+    weights.iter_mut().for_each(|weight| *weight *= scale);
+    weights
+}

@@ -1,0 +1,62 @@
+//! What sets each learner apart from the others.
+
+use learn_core::{Algorithm, Input, Kind, Learner, Queries};
+use learn_regular::{Adt, DiscriminationTree, LSharp, RivestSchapire, Ttt};
+
+use crate::support::{Rig, Shape, Target, teach_at_length};
+
+const ONE_BIT: Shape = Shape { kind: Kind::Dfa, reactive: false };
+
+/// A new input is sifted from every state, so its queries show how long the suffixes are.
+#[test]
+fn ttt_keeps_no_suffix_of_a_long_counterexample() {
+    let states = 15;
+    let longest_query = |algorithm: Algorithm| {
+        // Each input permutes the states, so that no part of a counterexample is idle.
+        let next = |state, input| (state + 1 + input) % states;
+        let target = Target::new(Kind::Dfa, (states, 3), next, |state, _| u8::from(state < 7));
+        let rig = Rig::new(&target);
+        let mut teacher = rig.clone().acceptor(ONE_BIT, 2);
+        let mut learner = algorithm.start(&mut teacher).unwrap();
+        teach_at_length(&target, learner.as_mut(), &mut teacher, 300);
+        rig.log.lock().unwrap().clear();
+        teacher.add_input(&2);
+        learner.add_inputs(&mut teacher).unwrap();
+        let log = rig.log.lock().unwrap();
+        let suffix = |word: &Vec<usize>| word.iter().rev().take_while(|&&input| input != 2).count();
+        log.iter().map(suffix).max().unwrap()
+    };
+    assert!(longest_query(Ttt::start.into()) < states);
+    assert!(longest_query(DiscriminationTree::start.into()) > states);
+}
+
+#[test]
+fn adaptive_learners_need_fewer_resets_than_a_plain_tree() {
+    let target = Target::random(Kind::Mealy, (150, 8), 1);
+    let resets = |algorithm: Algorithm| {
+        let shape = Shape { kind: Kind::Mealy, reactive: true };
+        let mut teacher = Rig::new(&target).transducer(shape, 8);
+        target.learn(&algorithm, &mut teacher);
+        teacher.asked().queries
+    };
+    let plain = resets(DiscriminationTree::start.into());
+    assert!(resets(Adt::start.into()) * 10 < plain * 9);
+    assert!(resets(LSharp::start.into()) * 10 < plain * 9);
+}
+
+#[test]
+fn rs_searches_a_counterexample_in_logarithmically_many_queries() {
+    let target = Target::lock(Kind::Dfa, 2);
+    for (before, after) in [(1000, 0), (0, 1000), (500, 500)] {
+        // From the second 0 on, the lock opens after each three.
+        let word = [vec![1; before], vec![0; 2 + after / 3 * 3]].concat();
+        let word: Vec<_> = word.into_iter().map(Input::new).collect();
+        let mut teacher = Rig::new(&target).acceptor(ONE_BIT, 2);
+        let mut learner = RivestSchapire::start(&mut teacher).unwrap();
+        teacher.output(&word, &[]).unwrap();
+        let asked = teacher.asked();
+        learner.refine(&word, &mut teacher).unwrap();
+        // At most 7 rows of 2 columns, and the search.
+        assert!((teacher.asked() - asked).queries <= 14 + 2 * 10);
+    }
+}
