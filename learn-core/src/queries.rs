@@ -47,6 +47,8 @@ pub trait Queries {
     /// Announces a batch of queries that are about to be asked, so that several workers can run
     /// them at once. It changes nothing that the asker can see, and with one worker it does not
     /// even read the batch. The model learned thus never depends on the number of workers.
+    ///
+    /// [Tests](Query::test) run in the batch's order, and those after the first that fails are skipped.
     fn prefetch<'a>(&mut self, batch: &mut dyn Iterator<Item = Query<'a>>) -> Result<()> {
         let _ = batch;
         Ok(())
