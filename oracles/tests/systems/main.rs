@@ -1,0 +1,10 @@
+//! Whole runs against mocks, real child processes and loopback sockets, and the answer store.
+
+mod mock;
+#[cfg(unix)]
+mod process;
+mod runs;
+mod socket;
+#[cfg(feature = "store")]
+mod store;
+mod workers;
