@@ -11,7 +11,7 @@ pub(super) const NESTING: usize = 100;
 /// States times inputs: a machine's table has a cell for each, however few the transitions.
 pub(super) const TABLE_CELLS: usize = 100_000_000;
 
-/// Merged edges in a picture. Graphviz takes hours well before ten times as many.
+/// States, and merged edges, in a picture. Beyond it, waiting for Graphviz is in vain.
 pub(super) const PICTURE_EDGES: usize = 2_000;
 
 pub(super) const PICTURE_TIME: Duration = Duration::from_secs(60);

@@ -105,7 +105,8 @@ fn marked_encoding(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     Encoding::for_bom(bytes).or_else(|| {
         let units = bytes[..bytes.len().min(SAMPLE)].chunks_exact(2);
         let zeros = |half: usize| units.clone().filter(|unit| unit[half] == 0).count();
-        let shows = |half: usize| zeros(half) > units.len() / 16 + 2 * zeros(1 - half);
+        let shows =
+            |half: usize| zeros(half) * 8 >= units.len() && zeros(half) > 2 * zeros(1 - half);
         [(UTF_16BE, 0), (UTF_16LE, 1)].into_iter().find(|e| shows(e.1)).map(|e| (e.0, 0))
     })
 }

@@ -7,13 +7,12 @@
 /// The empty symbol: a zero-width space, in a spelling that [`escape`] never gives to a real one.
 pub(super) const EMPTY: &str = "&#8203;";
 
-const NAMED: [(&str, char); 9] = [
+const NAMED: [(&str, char); 8] = [
     ("amp", '&'),
     ("lt", '<'),
     ("gt", '>'),
     ("quot", '"'),
     ("apos", '\''),
-    ("nbsp", '\u{a0}'),
     ("epsilon", 'ε'),
     ("lambda", 'λ'),
     ("sol", '/'),
@@ -32,7 +31,7 @@ pub(in crate::format) fn escape(symbol: &str) -> String {
             '"' => text += "&quot;",
             '\\' => text += r"\\",
             '&' if reference_name(after).is_some() => text += "&amp;",
-            _ if c.is_control() || (c.is_whitespace() && is_outer) => {
+            _ if c.is_control() || c == '\u{feff}' || (c.is_whitespace() && is_outer) => {
                 text += &format!("&#{};", u32::from(c));
             }
             _ => text.push(c),

@@ -17,7 +17,9 @@ pub(super) struct Id<'a> {
 impl Id<'_> {
     /// The text with `\n` between its lines, and its other escapes still in it.
     pub(super) fn lines(&self) -> String {
-        if self.is_html { html::flatten(&self.text) } else { escapes::break_lines(&self.text) }
+        // This reference is how people pad a label.
+        let text = self.text.replace("&nbsp;", " ");
+        if self.is_html { html::flatten(&text) } else { escapes::break_lines(&text) }
     }
 }
 

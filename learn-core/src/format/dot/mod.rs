@@ -24,7 +24,7 @@ mod roles;
 mod writer;
 
 pub(super) use escapes::escape;
-pub(super) use writer::write;
+pub(super) use writer::{in_pieces, write};
 
 use super::{Diagram, EdgeLabels, FileError, Loaded, ModelKind, ReadOptions, Result, limits};
 use crate::Output;

@@ -103,13 +103,15 @@ fn marked_output(text: &str, is_record: bool) -> Option<String> {
 
 /// A record's field without its port, `<f1>`, and without braces, which only turn the layout.
 fn without_structure(field: &str) -> String {
-    let ported = field.trim_start().strip_prefix('<').and_then(|rest| rest.split_once('>'));
-    let field =
-        ported.map(|(_, text)| text).filter(|text| !text.trim().is_empty()).unwrap_or(field);
     let (mut text, mut copied) = (String::new(), 0);
     for (offset, _) in plain_chars(field).filter(|&(_, c)| c == '{' || c == '}') {
         text += &field[copied..offset];
         copied = offset + 1;
     }
-    text + &field[copied..]
+    text += &field[copied..];
+    match text.trim_start().strip_prefix('<').and_then(|rest| rest.split_once('>')) {
+        // With nothing after it, `<x>` is rather an output that its writer did not escape.
+        Some((_, shown)) if !shown.trim().is_empty() => shown.to_owned(),
+        _ => text,
+    }
 }

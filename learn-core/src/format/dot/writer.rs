@@ -64,7 +64,7 @@ fn moore_state(state: usize, output: &str) -> (String, &'static str) {
 }
 
 /// A label of any length, as strings joined by `+`.
-fn in_pieces(label: String) -> String {
+pub(in crate::format) fn in_pieces(label: String) -> String {
     if label.len() <= LONGEST_STRING {
         return label;
     }
