@@ -1,0 +1,5 @@
+//! Model files of every kind.
+
+mod automata;
+mod compatibility;
+mod corpus;
