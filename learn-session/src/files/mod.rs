@@ -79,6 +79,15 @@ impl AnyModel {
         }
     }
 
+    /// The automaton, if this is a model over data words.
+    pub fn automaton(&self) -> Option<&FreshRegisterAutomaton> {
+        match self {
+            Self::Session(automaton) => Some(automaton),
+            Self::FreshRegister(automaton) => Some(automaton),
+            _ => None,
+        }
+    }
+
     fn of(diagram: Diagram) -> Result<Self, FileError> {
         Ok(match diagram.kind() {
             ModelKind::Dfa => Self::Dfa(diagram.to_dfa()?),
