@@ -1,8 +1,10 @@
-//! Real systems: a child process or a TCP server behind the [`LineProtocol`], and a [`Pool`] of
-//! copies of any system.
+//! Real systems: a child process or a TCP server behind the [`LineProtocol`], a [`Pool`] of copies
+//! of any system, and the values that a system has [`Issued`].
 
+mod issued;
 mod line;
 mod pool;
 
+pub use issued::Issued;
 pub use line::{LineProtocol, LineSystem};
 pub use pool::Pool;
