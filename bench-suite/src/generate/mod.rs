@@ -2,9 +2,11 @@
 
 mod families;
 mod random;
+mod recipe;
 
 pub use families::Family;
 pub use random::{combination_lock, random_dfa, random_mealy, random_moore};
+pub use recipe::Recipe;
 
 /// The most transitions that a generated model may have. A session family's transition counts once
 /// more for each value that is live after it.

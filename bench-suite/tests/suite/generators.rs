@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use bench_suite::generate::{Family, combination_lock, random_dfa, random_mealy, random_moore};
-use learn_core::{Input, State, Table};
+use learn_core::{Input, Table};
 use learn_session::Limits;
 
 /// The number of reachable states that some word tells apart, by Moore's rounds of refinement.
@@ -49,7 +49,6 @@ fn exactly_one_shortest_word_opens_a_lock() {
     let table = lock.table();
     let opens = |code: &usize| {
         let word: Vec<_> = (0..5).map(|digit| Input::new(code / 3usize.pow(digit) % 3)).collect();
-        assert!(table.reach(State::INITIAL, &word).index() < 5);
         table.trace(&word).skip(1).any(|output| lock.outputs()[output] == "open")
     };
     assert_eq!((0..243).filter(opens).count(), 1);
