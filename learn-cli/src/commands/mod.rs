@@ -1,5 +1,6 @@
 //! The commands, grouped by what they do.
 
+mod bench;
 mod build;
 mod decide;
 mod inspect;
@@ -65,6 +66,15 @@ pub(crate) enum Command {
     /// Print a session automaton as a sentence of session MSO
     #[command(after_help = "Example:\n  autolearn formula models/tickets.dot > tickets.mso")]
     Formula(operands::One),
+    /// Compare learners and oracles on models, and write results.csv and report.html
+    #[command(after_help = bench::EXAMPLES)]
+    Bench(Box<bench::Bench>),
+    /// Merge the shards of a benchmark; with missing or doubled runs, name them and say no
+    #[command(after_help = "Example:\n  autolearn merge results/shard-* --out results")]
+    Merge(bench::Merge),
+    /// Make a random machine, a combination lock or a member of a session family
+    #[command(after_help = bench::GENERATORS)]
+    Generate(bench::Generate),
     /// Print a script that completes these commands in your shell
     #[command(after_help = "Example:\n  source <(autolearn completions bash)")]
     Completions {
@@ -92,6 +102,9 @@ impl Command {
             Self::Compile(arguments) => arguments.run(console),
             Self::Check(arguments) => arguments.run(console),
             Self::Formula(model) => logic::formula(&model, console),
+            Self::Bench(arguments) => arguments.run(console),
+            Self::Merge(arguments) => arguments.run(console),
+            Self::Generate(arguments) => arguments.run(console),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut Cli::command(), "autolearn", &mut script);

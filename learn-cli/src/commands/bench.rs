@@ -1,0 +1,259 @@
+//! `bench`, `merge` and `generate`.
+
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use bench_suite::generate::Recipe;
+use bench_suite::registry::Registry;
+use bench_suite::{Grid, Progress, Results, Shard, Standing, Targets};
+use clap::{Args, value_parser};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use learn_core::{Error, Monitor};
+use serde_json::json;
+
+use crate::console::{Console, Result, Status, count, on_interrupt, remark, warn};
+use crate::options::{Destination, Reading, positive, register_count, seconds};
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  autolearn bench
+  autolearn bench models --learners dt,adt --oracles exact,random-wp --seeds 5 --out results
+  autolearn bench gen:mealy:1000:inputs=10 gen:fifo:4 --shard 1/2 --out results/shard-1
+
+The same command resumes an interrupted grid. `autolearn generate --help` lists the generators.";
+
+pub(super) const GENERATORS: &str = "\
+Generators:
+  mealy:STATES, moore:STATES        random and minimal; settings inputs=4, outputs=4, seed=0
+  dfa:STATES                        random and minimal; settings inputs=4, seed=0
+  combination:STATES                a combination lock; settings inputs=4, seed=0
+  fifo:K, logins:K, lock:K, savepoints:K, bounded:K
+                                    session automata with K registers
+
+Example:
+  autolearn generate mealy:1000:inputs=10:seed=7 -o random.dot";
+
+/// How many failures, omissions or gaps of one sort the terminal gets. The report has them all.
+const LISTED: usize = 20;
+
+#[derive(Args)]
+pub(crate) struct Bench {
+    /// Model files, folders to search for them, and generators such as gen:mealy:100 [default: a
+    /// built-in set]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The learners to compare [default: all]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    learners: Vec<String>,
+    /// The equivalence oracles to compare [default: exact,auto]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    oracles: Vec<String>,
+    /// The encodings to compare on session automata [default: that of `learn`]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    encodings: Vec<String>,
+    /// Repeat each run with the seeds from 0 to N-1
+    #[arg(long, value_name = "N", default_value_t = Grid::DEFAULT_SEEDS, value_parser = value_parser!(u64).range(1..))]
+    seeds: u64,
+    /// The folder for results.csv and report.html
+    #[arg(long, value_name = "DIR", default_value = "bench-results")]
+    out: PathBuf,
+    /// Run only part I of N, counted from 1; `autolearn merge` puts the parts together
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// How many runs go on at once [default: one for each core]
+    #[arg(long, visible_alias = "jobs", value_name = "N", value_parser = positive())]
+    threads: Option<usize>,
+    /// End a run after N queries
+    #[arg(long, help_heading = "Each run", value_name = "N", default_value_t = Grid::DEFAULT_MAX_QUERIES)]
+    max_queries: u64,
+    /// End a run after this long [default: 300]
+    #[arg(long, help_heading = "Each run", value_name = "SECONDS", value_parser = seconds)]
+    max_time: Option<Duration>,
+    /// The depth of w, wp and hsi, as for `learn`
+    #[arg(long, help_heading = "Each run", value_name = "N")]
+    extra_states: Option<usize>,
+    /// Only data words in which at most K sessions overlap, as for `learn`
+    #[arg(long, help_heading = "Each run", value_name = "K", value_parser = register_count())]
+    max_registers: Option<usize>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+impl Bench {
+    pub(super) fn run(&self, console: &Console) -> Result {
+        let monitor = Monitor::default();
+        let handle = monitor.clone();
+        on_interrupt(move || handle.interrupt())?;
+        let grid = self.grid()?.interrupted_by(monitor.clone()).on_progress(progress_bar());
+        let results = match grid.run(&self.out) {
+            Err(stop @ Error::Stopped(_)) => {
+                console.report_failure(&stop.into());
+                return Ok(Status::Stopped);
+            }
+            other => other?,
+        };
+        if !results.unplanned().is_empty() {
+            let rows = count(results.unplanned().len(), "row");
+            warn(format_args!("results.csv keeps {rows} of other grids, outside this report"));
+        }
+        summarize(&results, &self.out, console)?;
+        if monitor.is_interrupted() {
+            remark("interrupted; the same command resumes");
+            return Ok(Status::Stopped);
+        }
+        Ok(Status::Done)
+    }
+
+    fn grid(&self) -> Result<Grid> {
+        let targets = match self.paths.is_empty() {
+            true => Targets::built_in(),
+            false => Targets::find_with(&self.paths, &self.reading.options())?,
+        };
+        targets.assumptions().iter().for_each(warn);
+        let mut grid = Grid::new(Registry::standard(), targets)
+            .encodings(&self.encodings)
+            .seeds(self.seeds)
+            .threads(self.threads.unwrap_or(0))
+            .max_queries(self.max_queries)
+            .max_time(self.max_time.unwrap_or(Grid::DEFAULT_MAX_TIME))
+            .extra_states(self.extra_states)
+            .max_registers(self.max_registers);
+        if !self.learners.is_empty() {
+            grid = grid.learners(&self.learners);
+        }
+        if !self.oracles.is_empty() {
+            grid = grid.oracles(&self.oracles);
+        }
+        Ok(self.shard.into_iter().fold(grid, Grid::shard))
+    }
+}
+
+fn progress_bar() -> impl FnMut(Progress<'_>) {
+    let style = ProgressStyle::with_template("{elapsed:>4} {wide_bar} {pos}/{len} runs {msg}");
+    let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
+    bar.set_style(style.expect("the template is valid"));
+    let mut failures = 0;
+    move |progress| match progress {
+        Progress::Planned { runs, done, skipped, .. } => {
+            skipped.iter().for_each(|file| warn(format_args!("skipped {file}")));
+            if done > 0 {
+                remark(format_args!("resuming after {done} of {}", count(runs, "run")));
+            }
+            bar.set_length(runs as u64);
+            bar.set_position(done as u64);
+            bar.enable_steady_tick(Duration::from_millis(250));
+        }
+        Progress::Ended(row) => {
+            if row.failed() {
+                failures += 1;
+                bar.set_message(format!("({failures} failed)"));
+            }
+            bar.inc(1);
+        }
+        _ => {}
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Merge {
+    /// The folders that the shards wrote
+    #[arg(value_name = "DIR", required = true)]
+    shards: Vec<PathBuf>,
+    /// The folder for the whole results.csv and report.html
+    #[arg(long, value_name = "DIR", default_value = "bench-results")]
+    out: PathBuf,
+}
+
+impl Merge {
+    pub(super) fn run(&self, console: &Console) -> Result {
+        let results = Results::read(&self.shards)?;
+        results.write(&self.out)?;
+        list("skipped", results.skipped());
+        let (missing, doubled) = (results.missing(), results.doubled());
+        list("missing", missing.iter());
+        list("doubled", doubled.iter());
+        summarize(&results, &self.out, console)?;
+        Ok(if missing.is_empty() && doubled.is_empty() { Status::Done } else { Status::No })
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Generate {
+    /// A generator, its size and any settings, such as mealy:100:seed=7
+    #[arg(value_name = "GENERATOR")]
+    recipe: Recipe,
+    #[command(flatten)]
+    destination: Destination,
+}
+
+impl Generate {
+    pub(super) fn run(&self, console: &Console) -> Result {
+        self.destination.deliver(console, || Ok(self.recipe.model()?))
+    }
+}
+
+fn summarize(results: &Results, folder: &Path, console: &Console) -> Result<()> {
+    let failed = results.rows().iter().filter(|row| row.failed());
+    let failed: Vec<_> =
+        failed.map(|row| format!("{}: {} ({})", row.run(), row.outcome, row.detail)).collect();
+    list("left out", results.left_out());
+    list("failed", failed.iter());
+    if let releases @ [_, _, ..] = &results.releases()[..] {
+        warn(format_args!("the runs are of several releases: {}", releases.join(", ")));
+    }
+    let (ranking, missing, runs) = (results.ranking(), results.missing(), results.rows().len());
+    let part = if missing.is_empty() { String::new() } else { format!("{runs} of ") };
+    let (csv, report) = (folder.join("results.csv"), folder.join("report.html"));
+    let text = format!(
+        "{}\n{part}{}, {} failed; wrote {} and {}\n",
+        table(&ranking),
+        count(runs + missing.len(), "run"),
+        failed.len(),
+        csv.display(),
+        report.display()
+    );
+    let json = json!({
+        "runs": runs,
+        "failures": failed.len(),
+        "ranking": ranking,
+        "skipped": results.skipped().collect::<Vec<_>>(),
+        "left_out": results.left_out().collect::<Vec<_>>(),
+        "missing": missing,
+        "doubled": results.doubled(),
+        "results": csv.to_string_lossy(),
+        "report": report.to_string_lossy(),
+    });
+    console.result(text, json)
+}
+
+fn list(sort: &str, items: impl ExactSizeIterator<Item = impl Display>) {
+    let more = items.len().saturating_sub(LISTED);
+    items.take(LISTED).for_each(|item| warn(format_args!("{sort} {item}")));
+    if more > 0 {
+        warn(format_args!("{more} more {sort}; the report lists them"));
+    }
+}
+
+fn table(ranking: &[Standing]) -> String {
+    let header = ["learner + oracle", "cost / best", "over seeds", "models", "failed", "seconds"];
+    let cells = |place: &Standing| {
+        [
+            place.name(),
+            format!("{:.2}", place.ratio),
+            format!("{:.2}-{:.2}", place.lowest, place.highest),
+            place.models.to_string(),
+            place.failures.to_string(),
+            format!("{:.2}", place.seconds),
+        ]
+    };
+    let rows: Vec<_> =
+        [header.map(String::from)].into_iter().chain(ranking.iter().map(cells)).collect();
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &[String; 6]| {
+        let figures = (1..row.len()).map(|column| format!("  {:>1$}", row[column], width(column)));
+        format!("{:1$}{2}\n", row[0], width(0), figures.collect::<String>())
+    };
+    rows.iter().map(line).collect()
+}
