@@ -1,0 +1,72 @@
+//! Systems that die, hang, lie or never end, and budgets.
+
+use crate::support::Desk;
+use crate::{LEARN, assert_counts_equal_log, desk, queries_logged, undisturbed};
+
+const DIES: &str = "echo out of cheese >&2; exit 7";
+const HANGS: &str = "sleep 60";
+const LIES: &str = "reply=never";
+
+#[test]
+fn a_mishap_gives_status_2_with_its_cause_and_leaves_the_output_untouched() {
+    for (at, mishap, mentions) in [
+        (1, "exit", ["first reset", "sh lock.sh"]),
+        (2, DIES, ["exit status: 7", "out of cheese"]),
+        (2, HANGS, ["the query `", "reply timeout of 1s"]),
+        (2, LIES, ["before: (reset) ", "/never\n  now:    (reset) "]),
+    ] {
+        let desk = desk(at, mishap);
+        desk.write("learned.dot", "precious");
+        desk.refuses(&format!("{LEARN} --reply-timeout 1"), &mentions);
+        assert_eq!(desk.read("learned.dot"), "precious");
+    }
+    desk(2, LIES).refuses(&format!("{LEARN} --kind dfa"), &["\"never\"", "`accept`"]);
+}
+
+#[test]
+fn with_retries_a_mishap_changes_nothing() {
+    let (model, _) = undisturbed("");
+    for (at, mishap, jobs) in [(50, DIES, 1), (50, HANGS, 3), (2, LIES, 1), (200, LIES, 3)] {
+        let desk = desk(at, mishap);
+        let result = desk.json(0, &format!("{LEARN} --retries 2 --reply-timeout 1 --jobs {jobs}"));
+        assert!(desk.path("happened").exists());
+        assert_eq!(desk.read("learned.dot"), model);
+        assert_counts_equal_log(&desk, &result);
+    }
+}
+
+#[test]
+fn a_budget_covers_all_jobs_and_writes_the_last_hypothesis() {
+    for (budget, kind) in [(0, "mealy"), (1, "dfa"), (9, "moore"), (60, "mealy")] {
+        let desk = desk(0, "");
+        let result =
+            desk.json(3, &format!("{LEARN} --kind {kind} --jobs 4 --max-queries {budget}"));
+        assert_eq!((&result["outcome"], queries_logged(&desk)), (&"stopped".into(), budget));
+        assert_eq!(desk.json(0, "info learned.dot")["states"], result["states"]);
+    }
+}
+
+#[test]
+fn the_time_budget_ends_a_hang() {
+    let desk = desk(20, HANGS);
+    let result = desk.json(3, &format!("{LEARN} --max-time 1 --reply-timeout 9999"));
+    assert_eq!(result["reason"], "the time budget is spent");
+    desk.expect(0, "info learned.dot");
+}
+
+#[test]
+fn a_counter_gets_a_warning_and_ends_at_the_limit() {
+    let counter = "while read -r line; do [ $line = reset ] && n=0; echo $((n += 1)); done";
+    let desk = Desk::with(&[("counter.sh", counter)]);
+    let ran =
+        desk.expect(3, r#"learn --exec "sh counter.sh" --inputs up --max-states 30 -o m.dot"#);
+    assert!(ran.err.contains("keeps growing"), "{}", ran.err);
+    assert!(ran.out.contains("limit of 30 states"), "{}", ran.out);
+}
+
+#[test]
+fn a_broken_promise_shows_both_words() {
+    let options = format!("{LEARN} --kind dfa --prefix-closed");
+    let flips = "while read -r line; do [ $line = a ] && echo no || echo yes; done";
+    Desk::with(&[("lock.sh", flips)]).refuses(&options, &["not prefix-closed: it rejects `", "a` but accepts `"]);
+}
