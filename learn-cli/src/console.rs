@@ -52,6 +52,7 @@ impl Console {
     pub(crate) fn report_failure(&self, failure: &Failure) {
         let advice = match failure.downcast_ref() {
             Some(Error::TooManyStates { .. }) => "; --max-states raises it",
+            Some(Error::NeedsBound(_)) => "; --max-registers K gives one",
             Some(Error::Conflict { .. }) => {
                 "\nIf it only slips now and then, --retries N takes the majority of more runs."
             }

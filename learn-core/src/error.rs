@@ -61,6 +61,9 @@ pub enum Error {
         /// The limit in force.
         limit: usize,
     },
+    /// This can be done only within a bound on registers, for the reason given.
+    #[error("{0}")]
+    NeedsBound(String),
     /// An argument makes no sense, for the reason given.
     #[error("{0}")]
     Invalid(String),
