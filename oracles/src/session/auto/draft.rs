@@ -1,55 +1,49 @@
-//! Near misses: an accepted word, edited in the ways in which a system tends to allow more than a
-//! hypothesis does. What follows an edit stays, as the likeliest way on to acceptance.
+//! The edits that make a near miss of an accepted word: the ways in which a system tends to allow
+//! more than a hypothesis does. What follows an edit stays, as the likeliest way on to acceptance.
+
+use std::ops::Range;
 
 use learn_session::{DataLetter, Signature};
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
-use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashMap;
 
 use crate::session::geometric;
 
-/// A word that is being edited at one position.
-pub(super) struct Draft<'a> {
+/// A word that is being edited. An edit that adds letters moves the position past them.
+pub(super) struct Draft {
     pub(super) word: Vec<DataLetter>,
     pub(super) at: usize,
     registers: usize,
     /// No value in the word is higher.
     issued: u32,
-    pub(super) rng: &'a mut ChaCha8Rng,
 }
 
-impl<'a> Draft<'a> {
-    pub(super) fn new(
-        (word, at): (Vec<DataLetter>, usize),
-        registers: usize,
-        rng: &'a mut ChaCha8Rng,
-    ) -> Self {
-        let issued = values(&word).max().unwrap_or(0);
-        Self { word, at, registers, issued, rng }
+impl Draft {
+    pub(super) fn new(word: Vec<DataLetter>, at: usize, registers: usize) -> Self {
+        Self { issued: values(&word).max().unwrap_or(0), word, at, registers }
     }
 
-    /// Inserts a letter for each label. Their values are fresh or at hand, each other's included.
-    pub(super) fn insert(&mut self, signature: &Signature, labels: &[usize]) {
+    /// Inserts a letter for each label, with values that are fresh or at hand.
+    pub(super) fn insert(&mut self, signature: &Signature, labels: &[usize], rng: &mut impl Rng) {
         let mut known = self.at_hand();
         // Some protocols keep to one value, and others bring a new one at each step.
-        let freshness = self.rng.random_range(0.0..0.6);
+        let freshness = if rng.random_ratio(1, 3) { 0.0 } else { rng.random_range(0.0..0.6) };
         for &label in labels {
-            let arity = signature.get(label).map_or(0, |(_, arity)| arity);
             let mut chosen = Vec::new();
-            for _ in 0..arity {
+            for _ in 0..signature.get(label).map_or(0, |(_, arity)| arity) {
+                let mut options = known.clone();
                 // One value seldom fills two parameters.
-                let repeats = self.rng.random_ratio(1, 6);
-                let others: Vec<_> =
-                    known.iter().filter(|v| repeats || !chosen.contains(*v)).collect();
-                let old = others.choose(self.rng).filter(|_| !self.rng.random_bool(freshness));
-                chosen.push(old.map(|&&value| value).unwrap_or_else(|| {
+                if rng.random_ratio(5, 6) {
+                    options.retain(|value| !chosen.contains(value));
+                }
+                let old = options.choose(rng).filter(|_| !rng.random_bool(freshness));
+                chosen.push(old.copied().unwrap_or_else(|| {
                     known.push(self.fresh());
                     self.issued
                 }));
             }
-            self.word.insert(self.at, signature.letter(label, chosen));
-            self.at += 1;
+            self.put(vec![signature.letter(label, chosen)]);
         }
     }
 
@@ -66,83 +60,117 @@ impl<'a> Draft<'a> {
     }
 
     /// Brings a later letter forward, or puts the next one off.
-    pub(super) fn reorder(&mut self) {
-        let end = self.word.len().min(self.at + 2 + geometric(1, self.rng));
+    pub(super) fn reorder(&mut self, rng: &mut impl Rng) {
+        let end = self.word.len().min(self.at + 2 + geometric(1, rng));
         match &mut self.word[self.at..end] {
             [] => {}
-            letters if self.rng.random() => letters.rotate_left(1),
+            letters if rng.random() => letters.rotate_left(1),
             letters => letters.rotate_right(1),
         }
     }
 
     /// Gives one value of the next letter another name, there or from there on. This reuses a value
     /// whose session seemed over, or splits a session in two.
-    pub(super) fn rename(&mut self) {
+    pub(super) fn rename(&mut self, rng: &mut impl Rng) {
         let next = self.word.get(self.at).map_or(&[][..], DataLetter::values);
-        let Some(&old) = next.choose(self.rng) else { return };
+        let Some(&old) = next.choose(rng) else { return };
         let mut others = self.at_hand();
         others.retain(|&value| value != old);
         others.push(self.fresh());
-        let new = others[self.rng.random_range(0..others.len())];
-        let end = if self.rng.random_ratio(1, 3) { self.at + 1 } else { self.word.len() };
+        let new = others[rng.random_range(0..others.len())];
+        let end = if rng.random_ratio(1, 3) { self.at + 1 } else { self.word.len() };
         for letter in &mut self.word[self.at..end] {
             *letter = letter.map(|&value| if value == old { new } else { value });
         }
     }
 
     /// Repeats the last few letters, to reach the end of a counter or the capacity of a queue.
-    pub(super) fn repeat(&mut self) {
-        let start = self.at.saturating_sub(1 + geometric(1, self.rng));
-        let (before, part) = (self.word[..start].to_vec(), self.word[start..self.at].to_vec());
-        for _ in 0..=geometric(2, self.rng) {
-            let kept = values(&before).map(|value| (value, value)).collect();
-            let copy = self.renamed(&part, kept);
-            self.word.splice(self.at..self.at, copy);
-            self.at += part.len();
+    pub(super) fn repeat(&mut self, rng: &mut impl Rng) {
+        let start = self.at.saturating_sub(1 + geometric(1, rng));
+        let kept: FxHashMap<_, _> = values(&self.word[..start]).map(|old| (old, old)).collect();
+        let part = self.word[start..self.at].to_vec();
+        for _ in 0..=geometric(2, rng) {
+            let copy = self.renamed(&part, kept.clone());
+            self.put(copy);
         }
     }
 
-    /// Inserts a piece of another word, whose sessions under way go on with the values at hand.
-    pub(super) fn graft(&mut self, donor: &[DataLetter], piece: std::ops::Range<usize>) {
-        let mut open = open_at(donor, piece.start);
-        let mut known = match self.rng.random() {
-            true => open_at(&self.word, self.at),
-            false => self.at_hand(),
+    /// Inserts a whole session of another word, or any few letters of it.
+    pub(super) fn graft(&mut self, donor: &[DataLetter], rng: &mut impl Rng) {
+        let start = rng.random_range(0..donor.len().max(1));
+        let session = donor.get(start).and_then(|letter| {
+            let value = letter.values().last()?;
+            let has_it = |letter: &DataLetter| letter.values().contains(value);
+            Some(donor.iter().position(has_it)?..donor.iter().rposition(has_it)? + 1)
+        });
+        let piece = match session {
+            Some(session) if rng.random_ratio(3, 5) => session,
+            _ => start..donor.len().min(start + 1 + geometric(2, rng)),
         };
-        if known.len() < open.len() {
-            known = self.at_hand();
-        }
-        if self.rng.random() {
-            open.shuffle(self.rng);
-            known.shuffle(self.rng);
-        }
-        let copy = self.renamed(&donor[piece], open.into_iter().zip(known).collect());
-        self.word.splice(self.at..self.at, copy.iter().cloned());
-        self.at += copy.len();
+        let copy = self.adopted(donor, piece, rng);
+        self.put(copy);
+    }
+
+    /// Replaces all that follows by the ending of another word.
+    pub(super) fn cross(&mut self, donor: &[DataLetter], start: usize, rng: &mut impl Rng) {
+        let ending = self.adopted(donor, start..donor.len(), rng);
+        self.word.splice(self.at.., ending);
     }
 
     /// Runs another word alongside, with values of its own, so that more sessions overlap.
-    pub(super) fn interleave(&mut self, other: &[DataLetter]) {
-        let gap = self.rng.random_range(0..3);
+    pub(super) fn interleave(&mut self, other: &[DataLetter], rng: &mut impl Rng) {
+        let gap = rng.random_range(0..3);
         for letter in self.renamed(other, FxHashMap::default()) {
-            self.word.insert(self.at, letter);
-            self.at = self.word.len().min(self.at + 1 + geometric(gap, self.rng));
+            self.put(vec![letter]);
+            self.at = self.word.len().min(self.at + geometric(gap, rng));
         }
     }
 
     /// Gives a session a twin that does all the same, each time just before or just after it.
-    pub(super) fn twin(&mut self) {
-        let Some(&value) = self.at_hand().choose(self.rng) else { return };
-        let (twin, mut after) = (self.fresh(), self.rng.random_bool(0.5));
+    pub(super) fn twin(&mut self, rng: &mut impl Rng) {
+        let Some(&value) = self.at_hand().choose(rng) else { return };
+        let (twin, mut after) = (self.fresh(), rng.random_bool(0.5));
         for letter in std::mem::take(&mut self.word) {
-            let copy = letter.map(|&other| if other == value { twin } else { other });
-            if copy == letter {
+            if letter.values().contains(&value) {
+                let copy = letter.map(|&other| if other == value { twin } else { other });
+                self.word.extend(if after { [letter, copy] } else { [copy, letter] });
+                after ^= rng.random_ratio(1, 3);
+            } else {
                 self.word.push(letter);
-                continue;
             }
-            self.word.extend(if after { [letter, copy] } else { [copy, letter] });
-            after ^= self.rng.random_ratio(1, 3);
         }
+    }
+
+    fn put(&mut self, letters: Vec<DataLetter>) {
+        let start = self.at;
+        self.at += letters.len();
+        self.word.splice(start..start, letters);
+    }
+
+    /// A piece of another word, whose sessions under way go on with values at hand.
+    fn adopted(
+        &mut self,
+        donor: &[DataLetter],
+        piece: Range<usize>,
+        rng: &mut impl Rng,
+    ) -> Vec<DataLetter> {
+        let (mut open, mut known) = (open_at(donor, piece.start), self.at_hand());
+        if rng.random() {
+            known.shuffle(rng);
+        }
+        known.truncate(open.len());
+        if rng.random_ratio(3, 5) {
+            // Values are numbered as they came, so this matches old with old.
+            open.sort_unstable();
+            known.sort_unstable();
+        }
+        self.renamed(&donor[piece], open.into_iter().zip(known).collect())
+    }
+
+    /// The letters with the given names for their values, and fresh ones for the rest.
+    fn renamed(&mut self, part: &[DataLetter], mut names: FxHashMap<u32, u32>) -> Vec<DataLetter> {
+        let mut name = |&value: &u32| *names.entry(value).or_insert_with(|| self.fresh());
+        part.iter().map(|letter| letter.map(&mut name)).collect()
     }
 
     /// The values whose sessions are open, and then the K that were used last.
@@ -154,12 +182,6 @@ impl<'a> Draft<'a> {
     fn fresh(&mut self) -> u32 {
         self.issued += 1;
         self.issued
-    }
-
-    /// The letters with the given names for their values, and fresh ones for the rest.
-    fn renamed(&mut self, part: &[DataLetter], mut names: FxHashMap<u32, u32>) -> Vec<DataLetter> {
-        let mut name = |&value: &u32| *names.entry(value).or_insert_with(|| self.fresh());
-        part.iter().map(|letter| letter.map(&mut name)).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use learn_core::State;
-use learn_session::{DataLetter, SessionAutomaton, SymbolicLetter, concretize};
+use learn_session::{DataLetter, SessionAutomaton, SymbolicLetter, concretize, snf};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
@@ -38,12 +38,35 @@ impl<'a> Guide<'a> {
     /// it takes about `detour` random steps, and then a shortest way. If no word is accepted, the
     /// empty one stands in.
     pub(super) fn word(&self, detour: usize, rng: &mut impl Rng) -> (Vec<DataLetter>, usize) {
-        let state = State::new(rng.random_range(0..self.forward.edges.len()));
-        let mut word = self.backward.walk(state, geometric(detour, rng), rng);
+        let state = self.any_state(rng);
+        let (word, position) = self.join(state, state, detour, rng);
+        (concretize(&word).expect("a canonical automaton reads no empty register").into(), position)
+    }
+
+    /// A word that reaches one state and ends as it could from another, as if an edge were missing
+    /// between them. None unless that is a normal form, since only then does it take this way.
+    pub(super) fn jump(&self, rng: &mut impl Rng) -> Option<Vec<DataLetter>> {
+        let (word, _) = self.join(self.any_state(rng), self.any_state(rng), 1, rng);
+        concretize(&word).filter(|data| *snf(data) == word).map(Vec::from)
+    }
+
+    fn any_state(&self, rng: &mut impl Rng) -> State {
+        State::new(rng.random_range(0..self.forward.edges.len()))
+    }
+
+    /// A word that leads to one state, followed by one that the other accepts, and where they meet.
+    fn join(
+        &self,
+        reached: State,
+        left: State,
+        detour: usize,
+        rng: &mut impl Rng,
+    ) -> (Vec<SymbolicLetter>, usize) {
+        let mut word = self.backward.walk(reached, geometric(detour, rng), rng);
         word.reverse();
         let position = word.len();
-        word.extend(self.forward.walk(state, geometric(detour, rng), rng));
-        (concretize(&word).expect("a canonical automaton reads no empty register").into(), position)
+        word.extend(self.forward.walk(left, geometric(detour, rng), rng));
+        (word, position)
     }
 }
 

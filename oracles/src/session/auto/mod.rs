@@ -1,7 +1,10 @@
-//! The default oracle for a black box over data words.
+//! The default oracle for a black box over data words: a fuzzer that the hypothesis guides.
+//!
+//! It sees only the hypothesis's canonical automaton and its own counts.
 
 mod draft;
 mod guide;
+mod judge;
 mod strategy;
 
 use learn_core::{EquivalenceOracle, Result, Teacher};
@@ -12,14 +15,45 @@ use super::run::first_failure;
 use super::{Conformance, DEFAULT_MAX_REGISTERS};
 use crate::testing::run::Seeds;
 
-const BASE_QUERIES: u64 = 2_000;
-const QUERIES_PER_TRANSITION: u64 = 20;
-const QUERIES_PER_UNUSED_LABEL: u64 = 5_000;
-const HARDEST_FIND_FACTOR: u64 = 3;
+const BASE_QUERIES: u64 = 4_000;
+const QUERIES_PER_TRANSITION: u64 = 10;
+/// For each label, times the number of unused ones up to [`MAX_UNUSED`].
+const QUERIES_PER_LABEL: u64 = 2_000;
+const MAX_UNUSED: usize = 3;
+const HARDEST_FIND_FACTOR: u64 = 4;
 /// Ends a round in which the cache answers nearly every test.
-const DRAWS_PER_QUERY: u64 = 10;
+const DRAWS_PER_QUERY: u64 = 5;
 
 /// Tests words that the hypothesis accepts, and near misses of them. It needs no tuning.
+///
+/// A near miss is an accepted word with an edit: a letter more or fewer, an old value used again,
+/// one more session alongside, or the ending of another word. It sends those that look most like
+/// accepted words and leave the hypothesis where few tests have. Every K-bounded word keeps a chance.
+///
+/// # Stopping rule
+/// A hypothesis passes after a number of tests that the cache could not answer:
+///
+/// - 4,000, and 10 for each transition of its canonical automaton;
+/// - 2,000 more for each label, times the number of labels in no accepted word, up to 3 of them;
+/// - at least four times as many as the hardest counterexample so far took to find.
+///
+/// It also passes after five times that number of draws, however many of them the cache answered.
+///
+/// ```
+/// use learn_core::{Experiment, Teacher};
+/// use learn_regular::DiscriminationTree;
+/// use learn_session::{DataLetter, DataWord, SessionAdapter};
+/// use oracles::session::Auto;
+///
+/// // No value occurs twice in a row.
+/// let system = |word: &[DataLetter]| word.windows(2).all(|pair| pair[0] != pair[1]);
+/// let adapter = SessionAdapter::new("ping".parse()?, DiscriminationTree::start).max_registers(2);
+/// let oracle = Auto::new(0).max_registers(2);
+/// let model = Experiment::with_adapter(Teacher::dfa([], system), adapter, oracle).run()?.model;
+/// assert!(model.accepts(&"ping(7) ping(8) ping(7)".parse::<DataWord>()?));
+/// assert!(!model.accepts(&"ping(7) ping(8) ping(8)".parse::<DataWord>()?));
+/// # Ok::<(), learn_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Auto {
     seeds: Seeds,
@@ -48,10 +82,11 @@ impl Auto {
     }
 
     /// How many queries a hypothesis must pass.
-    fn patience(&self, transitions: usize, unused_labels: usize) -> u64 {
+    fn patience(&self, canonical: &SessionAutomaton, unused_labels: usize) -> u64 {
         let by_size = BASE_QUERIES
-            + QUERIES_PER_TRANSITION * transitions as u64
-            + QUERIES_PER_UNUSED_LABEL * unused_labels as u64;
+            + QUERIES_PER_TRANSITION * canonical.transition_count() as u64
+            + QUERIES_PER_LABEL
+                * (canonical.signature().len() * unused_labels.min(MAX_UNUSED)) as u64;
         by_size.max(HARDEST_FIND_FACTOR * self.hardest_find)
     }
 }
@@ -63,13 +98,13 @@ impl EquivalenceOracle<SessionAutomaton> for Auto {
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
         let canonical = hypothesis.canonical(Limits::new().max_registers(self.registers))?;
-        let strategy = Strategy::new(&canonical, self.registers);
+        let mut strategy = Strategy::new(&canonical, self.registers, self.seeds.generator());
         let patience = match self.until_found {
             true => u64::MAX,
-            false => self.patience(canonical.transition_count(), strategy.unused.len()),
+            false => self.patience(&canonical, strategy.unused_labels()),
         };
-        let (mut rng, before) = (self.seeds.generator(), teacher.asked().queries);
-        let tests = (0..patience.saturating_mul(DRAWS_PER_QUERY)).map(|_| strategy.draw(&mut rng));
+        let before = teacher.asked().queries;
+        let tests = (0..patience.saturating_mul(DRAWS_PER_QUERY)).map(|_| strategy.draw());
         match (first_failure(&canonical, teacher, tests, patience)?, self.extra_states) {
             (None, Some(extra_states)) => Conformance::hsi(extra_states)
                 .max_registers(self.registers)

@@ -1,121 +1,197 @@
-//! Which test comes next: an accepted word, or a near miss of one.
+//! Which test comes next. Each kind of test aims at one way in which hypotheses are wrong.
+//!
+//! The shares were set by measurement, with `benchmarks/session_testing.py`.
 
 use learn_session::{DataLetter, DataWord, SessionAutomaton, bound, renumber};
 use rand::Rng;
 use rand::seq::SliceRandom;
 use rand_chacha::ChaCha8Rng;
+use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::guide::Guide;
+use super::judge::{Judge, Scope};
 use crate::session::geometric;
 
+/// How many accepted words the judge studies before the first test.
+const STUDIED: usize = 100;
+
 pub(super) struct Strategy<'a> {
-    hypothesis: &'a SessionAutomaton,
     guide: Guide<'a>,
+    judge: Judge<'a>,
+    canonical: &'a SessionAutomaton,
     registers: usize,
     /// The labels that occur in no accepted word.
-    pub(super) unused: Vec<usize>,
+    unused: Vec<usize>,
+    short_words: FxHashSet<DataWord>,
+    rng: ChaCha8Rng,
 }
 
 impl<'a> Strategy<'a> {
-    pub(super) fn new(canonical: &'a SessionAutomaton, registers: usize) -> Self {
+    pub(super) fn new(canonical: &'a SessionAutomaton, registers: usize, rng: ChaCha8Rng) -> Self {
         let is_used = |label| canonical.letters().iter().any(|letter| letter.label() == label);
         let labels = canonical.signature().iter().enumerate();
         let unused = labels.filter(|&(_, (label, _))| !is_used(label)).map(|(i, _)| i).collect();
-        Self { hypothesis: canonical, guide: Guide::new(canonical), registers, unused }
+        let (guide, judge) = (Guide::new(canonical), Judge::new(canonical));
+        let short_words = FxHashSet::default();
+        let mut strategy = Self { guide, judge, canonical, registers, unused, short_words, rng };
+        for _ in 0..STUDIED {
+            strategy.accepted();
+        }
+        strategy
     }
 
-    /// A test, or none if the word drawn has too many sessions at once.
-    pub(super) fn draw(&self, rng: &mut ChaCha8Rng) -> Option<DataWord> {
-        let word = match rng.random_ratio(10, 100) {
-            true => self.guide.word(5, rng).0,
-            false => self.near_miss(rng),
+    pub(super) fn unused_labels(&self) -> usize {
+        self.unused.len()
+    }
+
+    /// A test, or none if no word drawn is fit for one.
+    pub(super) fn draw(&mut self) -> Option<DataWord> {
+        let word = match self.rng.random_range(0..100) {
+            _ if !self.unused.is_empty() && self.rng.random() => self.with_unused_labels(),
+            0..15 => Some(self.accepted()),
+            15..57 => self.best_of(12, Self::near_miss),
+            // Unjudged, so that no habit can keep a fault hidden.
+            57..67 => self.near_miss(),
+            67..80 => self.best_of(30, |this| this.guide.jump(&mut this.rng)),
+            _ => self.shortest_untried(5),
         };
-        (bound(&word) <= self.registers).then(|| renumber(&word))
+        word.map(|word| renumber(&word))
     }
 
-    fn near_miss(&self, rng: &mut ChaCha8Rng) -> Vec<DataLetter> {
-        let detour = rng.random_range(0..3);
-        let mut draft = Draft::new(self.guide.word(detour, rng), self.registers, rng);
+    fn best_of(
+        &mut self,
+        count: usize,
+        draw: impl Fn(&mut Self) -> Option<Vec<DataLetter>>,
+    ) -> Option<Vec<DataLetter>> {
+        let words = (0..count).filter_map(|_| draw(self)).collect();
+        let scope = if self.rng.random() { Scope::WithinSessions } else { Scope::BetweenSessions };
+        self.judge.choose(words, scope)
+    }
+
+    /// A long accepted word. A wrong edge anywhere on it is likely to have the system reject it.
+    fn accepted(&mut self) -> Vec<DataLetter> {
+        let (word, _) = self.guide.word(7, &mut self.rng);
+        self.judge.study(&word);
+        word
+    }
+
+    /// An accepted word with an edit or a few.
+    fn near_miss(&mut self) -> Option<Vec<DataLetter>> {
+        let mut draft = self.draft(2);
         self.edit(&mut draft);
-        while draft.rng.random_ratio(30, 100) {
-            if draft.rng.random() {
-                draft.at = draft.rng.random_range(0..=draft.word.len());
+        while self.rng.random_bool(0.3) {
+            if self.rng.random() {
+                draft.at = self.rng.random_range(0..=draft.word.len());
             }
             self.edit(&mut draft);
         }
-        draft.word
+        self.bounded(draft)
     }
 
-    fn edit(&self, draft: &mut Draft) {
-        let signature = self.hypothesis.signature();
-        let weights = [6, 1, 1, 2, 2, 2, 2, 2, if self.unused.is_empty() { 0 } else { 18 }];
-        let mut roll = draft.rng.random_range(0..weights.iter().sum::<u32>());
-        let pick = weights
-            .iter()
-            .position(|&w| {
-                let hit = roll < w;
-                roll = roll.wrapping_sub(w);
-                hit
-            })
-            .unwrap();
-        match pick {
-            0 | 8 => {
-                let labels = self.labels(pick == 8, draft.rng);
-                if draft.rng.random_ratio(1, 4) {
+    /// Most of the unused labels in a row. They were declared for a reason, and a part of a protocol
+    /// that shows only once it is complete tends to have each of its labels once.
+    fn with_unused_labels(&mut self) -> Option<Vec<DataLetter>> {
+        let mut draft = self.draft(2);
+        if self.rng.random_ratio(1, 5) {
+            draft.repeat(&mut self.rng);
+        }
+        let mut labels = self.unused.clone();
+        labels.shuffle(&mut self.rng);
+        labels.truncate(labels.len().saturating_sub(geometric(1, &mut self.rng)).max(1));
+        if self.rng.random_ratio(1, 5) {
+            // People tend to declare labels in the order in which they are used.
+            labels.sort_unstable();
+        }
+        self.insert(&mut draft, labels);
+        self.bounded(draft)
+    }
+
+    /// Any few letters after a state. This assumes nothing about protocols, and in time it tries
+    /// every word.
+    fn shortest_untried(&mut self, count: usize) -> Option<Vec<DataLetter>> {
+        let draw = |_| {
+            let mut draft = self.draft(0);
+            if self.rng.random_ratio(1, 3) {
+                draft.at = self.rng.random_range(0..=draft.at);
+            }
+            draft.cut();
+            for _ in 0..=geometric(2, &mut self.rng) {
+                let label = self.any_label()?;
+                draft.insert(self.canonical.signature(), &[label], &mut self.rng);
+            }
+            if self.rng.random_ratio(1, 4) {
+                self.cross(&mut draft);
+            }
+            Some(renumber(&self.bounded(draft)?)).filter(|word| !self.short_words.contains(word))
+        };
+        let word = (0..count).filter_map(draw).min_by_key(|word| word.len())?;
+        self.short_words.insert(word.clone());
+        Some(word.into())
+    }
+
+    fn edit(&mut self, draft: &mut Draft) {
+        let rng = &mut self.rng;
+        match rng.random_range(0..23) {
+            0..6 => {
+                if rng.random_ratio(1, 4) {
                     draft.delete();
                 }
-                draft.insert(signature, &labels);
-                self.end(draft);
+                let labels = self.any_label().into_iter().collect();
+                self.insert(draft, labels);
             }
-            1 => draft.delete(),
-            2 => draft.reorder(),
-            3 => {
-                draft.rename();
+            6..10 => draft.graft(&self.guide.word(1, rng).0, rng),
+            10..13 => self.cross(draft),
+            13..15 => draft.interleave(&self.guide.word(0, rng).0, rng),
+            15..17 => draft.twin(rng),
+            17..19 => draft.rename(rng),
+            19..21 => {
+                draft.repeat(rng);
+                self.choose_ending(draft);
             }
-            4 => {
-                draft.repeat();
-                self.end(draft);
-            }
-            5 => {
-                let (donor, start) = self.guide.word(1, draft.rng);
-                let start = draft.rng.random_range(0..=start);
-                let end = donor.len().min(start + 1 + geometric(2, draft.rng));
-                draft.graft(&donor, start..end);
-            }
-            6 => {
-                let (other, _) = self.guide.word(0, draft.rng);
-                draft.interleave(&other);
-            }
-            _ => draft.twin(),
+            21 => draft.reorder(rng),
+            _ => draft.delete(),
         }
     }
 
-    /// Keeps the rest of the word, drops it, or takes that of another word.
-    fn end(&self, draft: &mut Draft) {
-        let stops = self.hypothesis.accepts(&draft.word[..draft.at.saturating_sub(1)]);
-        if draft.rng.random_ratio(if stops { 70 } else { 20 }, 100) {
+    /// Inserts letters with these labels, and now and then others among them.
+    fn insert(&mut self, draft: &mut Draft, mut labels: Vec<usize>) {
+        while self.rng.random_ratio(1, 4)
+            && let Some(label) = self.any_label()
+        {
+            labels.insert(self.rng.random_range(0..=labels.len()), label);
+        }
+        draft.insert(self.canonical.signature(), &labels, &mut self.rng);
+        self.choose_ending(draft);
+    }
+
+    /// Drops what follows the edit, takes the ending of another word, or keeps it. Where the word
+    /// could have ended one letter earlier, it is likely that it can end here too.
+    fn choose_ending(&mut self, draft: &mut Draft) {
+        let could_end = self.canonical.accepts(&draft.word[..draft.at.saturating_sub(1)]);
+        if self.rng.random_bool(if could_end { 0.7 } else { 0.2 }) {
             draft.cut();
-        } else if draft.rng.random_ratio(40, 100) {
-            let (donor, start) = self.guide.word(0, draft.rng);
-            let at = draft.at;
-            draft.cut();
-            draft.graft(&donor, start..donor.len());
-            draft.at = at;
+        } else if self.rng.random_bool(0.4) {
+            self.cross(draft);
         }
     }
 
-    fn labels(&self, unused: bool, rng: &mut ChaCha8Rng) -> Vec<usize> {
-        let count = self.hypothesis.signature().len();
-        let mut labels = Vec::new();
-        if unused {
-            labels.clone_from(&self.unused);
-            labels.shuffle(rng);
-            labels.truncate(rng.random_range(1..=labels.len()));
-        }
-        while count > 0 && (labels.is_empty() || rng.random_ratio(25, 100)) {
-            labels.insert(rng.random_range(0..=labels.len()), rng.random_range(0..count));
-        }
-        labels
+    fn cross(&mut self, draft: &mut Draft) {
+        let (donor, start) = self.guide.word(self.rng.random_range(0..2), &mut self.rng);
+        draft.cross(&donor, start, &mut self.rng);
+    }
+
+    fn draft(&mut self, max_detour: usize) -> Draft {
+        let (word, at) = self.guide.word(self.rng.random_range(0..=max_detour), &mut self.rng);
+        Draft::new(word, at, self.registers)
+    }
+
+    fn bounded(&self, draft: Draft) -> Option<Vec<DataLetter>> {
+        Some(draft.word).filter(|word| bound(word) <= self.registers)
+    }
+
+    fn any_label(&mut self) -> Option<usize> {
+        let count = self.canonical.signature().len();
+        (count > 0).then(|| self.rng.random_range(0..count))
     }
 }
