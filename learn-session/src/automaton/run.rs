@@ -8,7 +8,7 @@ use learn_core::State;
 use rustc_hash::FxHashSet;
 
 use super::{Class, FreshRegisterAutomaton};
-use crate::words::occurrences;
+use crate::words::{occurrences, overlap};
 use crate::{DataLetter, Op, SymbolicLetter};
 
 type Registers<V> = Vec<Option<V>>;
@@ -16,8 +16,17 @@ type Registers<V> = Vec<Option<V>>;
 impl FreshRegisterAutomaton {
     /// Whether some run on the word ends in an accepting state. A label that the automaton lacks,
     /// or has with another arity, rejects.
+    ///
+    /// Where an automaton may store a value in any of several registers, a rejection can take
+    /// time exponential in their number.
     pub fn accepts<V: Eq + Hash>(&self, word: &[DataLetter<V>]) -> bool {
         let uses = occurrences(word);
+        // Finding these out by search could take every way to place the values in registers.
+        let foreign = |l: &DataLetter<V>| self.signature.arity(l.label()) != Some(l.values().len());
+        let crowded = self.class == Class::Session && overlap(&uses) > self.registers;
+        if crowded || word.iter().any(foreign) {
+            return false;
+        }
         // Depth first, so that one accepting run ends the search.
         let mut pending = vec![(0, 0, State::INITIAL, vec![None; self.registers])];
         let mut tried = FxHashSet::default();

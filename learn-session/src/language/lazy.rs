@@ -78,26 +78,37 @@ impl Workspace {
     ) -> Result<SessionAutomaton> {
         let (mut rows, mut found) = (Vec::new(), 1);
         while rows.len() < found {
-            let edges = lazy.edges(State::new(rows.len()), &mut self)?;
+            let state = State::new(rows.len());
+            let edges = lazy.edges(state, &mut self)?;
             found = edges.iter().fold(found, |found, (_, target)| found.max(target.index() + 1));
-            rows.push(edges);
+            rows.push((lazy.is_accepting(state), edges));
         }
-        let accepting: Vec<_> = (0..found).map(|s| lazy.is_accepting(State::new(s))).collect();
         drop(lazy);
-        self.budget.spend(found.saturating_mul(self.letters.len()) / 2)?;
         let mut letters: Vec<_> = self.letters.iter().cloned().collect();
         letters.sort_unstable();
         let column = |letter| Input::new(letters.partition_point(|other| other < letter));
         let columns: Vec<_> = self.letters.iter().map(column).collect();
-        let mut table = Table::new(Kind::Dfa, letters.len());
-        for (index, (edges, accepting)) in rows.into_iter().zip(accepting).enumerate() {
+        for (letter, _) in rows.iter_mut().flat_map(|(_, edges)| edges) {
+            *letter = columns[letter.index()];
+        }
+        let table = self.minimal_table(rows, letters.len())?;
+        SessionAutomaton::from_table(signature, &letters, &table)
+    }
+
+    /// The minimal table, without its sink, for whether each state accepts and its edges.
+    pub(crate) fn minimal_table(
+        &mut self,
+        rows: Vec<(bool, Vec<Edge>)>,
+        letters: usize,
+    ) -> Result<Table> {
+        self.budget.spend(rows.len().saturating_mul(letters) / 2)?;
+        let mut table = Table::new(Kind::Dfa, letters);
+        for (index, (accepting, edges)) in rows.into_iter().enumerate() {
             let state = if index == 0 { State::INITIAL } else { table.add_state() };
             table.set_state_output(state, Output::from(accepting));
-            for (letter, target) in edges {
-                table.set_target(state, columns[letter.index()], target);
-            }
+            edges.into_iter().for_each(|(letter, target)| table.set_target(state, letter, target));
         }
-        SessionAutomaton::from_table(signature, &letters, &table.minimized_without_sink())
+        Ok(table.minimized_without_sink())
     }
 }
 
@@ -114,6 +125,10 @@ impl<T: Eq + Hash> States<T> {
         space.budget.admit(index)?;
         space.budget.spend(1)?;
         Ok(State::new(index))
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
     }
 
     pub(crate) fn meaning(&self, state: State) -> &T {

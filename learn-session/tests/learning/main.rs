@@ -7,7 +7,7 @@ mod support;
 mod worked_example;
 
 use learn_core::{Algorithm, EquivalenceOracle, Experiment, Result, Teacher};
-use learn_regular::{DiscriminationTree, LStar, RivestSchapire};
+use learn_regular::{Adt, DiscriminationTree, LSharp, LStar, RivestSchapire, Ttt};
 use learn_session::{
     DataLetter, DataWord, Encoding, FreshRegisterAutomaton, Limits, SessionAdapter,
     SessionAutomaton,
@@ -20,6 +20,9 @@ fn learners() -> Vec<(&'static str, Algorithm)> {
         ("lstar", LStar::start.into()),
         ("rs", RivestSchapire::start.into()),
         ("dt", DiscriminationTree::start.into()),
+        ("ttt", Ttt::start.into()),
+        ("adt", Adt::start.into()),
+        ("lsharp", LSharp::start.into()),
     ]
 }
 

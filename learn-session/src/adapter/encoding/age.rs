@@ -5,13 +5,12 @@
 
 use std::collections::VecDeque;
 
-use learn_core::{Input, Output, Result, State, Table};
+use learn_core::{Alphabet, Input, Output, Result, State, Table};
 
 use super::{Codebook, Mark, Scheme};
-use crate::language::classical::Subsets;
-use crate::language::lazy::{Edge, Lazy, States, Workspace};
+use crate::language::lazy::{States, Workspace};
 use crate::words::Occurrence;
-use crate::{Limits, Op, Register, SessionAutomaton};
+use crate::{Limits, Register, SessionAutomaton};
 
 pub(super) struct Age;
 
@@ -86,9 +85,7 @@ impl Scheme for Age {
         book: &Codebook,
         limits: Limits,
     ) -> Result<SessionAutomaton> {
-        let states = States::new((State::INITIAL, Vec::new()));
-        let placed = Placed { table: table.minimized_without_sink(), book: book.clone(), states };
-        Workspace::new(limits).minimal(Subsets::new(placed), book.signature().clone())
+        placed(&table.minimized_without_sink(), book, limits)?.canonical(limits)
     }
 
     fn spell(&self, Mark { fresh, place, again }: Mark) -> String {
@@ -131,34 +128,32 @@ fn shortest_ending(table: &Table, from: State) -> Vec<Input> {
 }
 
 /// The learner's table with each session placed in the lowest free register, as a normal form has
-/// it. It is nondeterministic, since a normal form does not say whether a value comes again.
-struct Placed {
-    table: Table,
-    book: Codebook,
-    states: States<(State, Vec<Register>)>,
-}
-
-impl Lazy for Placed {
-    fn is_accepting(&self, state: State) -> bool {
-        self.table.state_output(self.states.meaning(state).0) == Output::ACCEPT
-    }
-
-    fn edges(&mut self, state: State, space: &mut Workspace) -> Result<Vec<Edge>> {
-        let (from, homes) = self.states.meaning(state).clone();
-        let lowest_free = |homes: &[Register]| {
-            Register::at((0..).take_while(|&index| homes.contains(&Register::at(index))).count())
-        };
+/// it. The result is nondeterministic, since a normal form does not say whether a value comes
+/// again. It is minimised while letters still say so, which spares the subset construction all
+/// the orders of age that make no difference.
+fn placed(table: &Table, book: &Codebook, limits: Limits) -> Result<SessionAutomaton> {
+    let lowest_free = |homes: &[Register]| {
+        Register::at((0..).take_while(|&index| homes.contains(&Register::at(index))).count())
+    };
+    let (mut space, mut letters) = (Workspace::new(limits), Alphabet::new());
+    let (mut states, mut rows) = (States::new((State::INITIAL, Vec::new())), Vec::new());
+    while rows.len() < states.len() {
+        let (from, homes) = states.meaning(State::new(rows.len())).clone();
         let mut edges = Vec::new();
-        for (input, target) in self.table.transitions(from) {
-            let ((label, marks), mut homes) = (self.book.letter(input), homes.clone());
-            let ops = marks.iter().map(|&mark| {
-                let home = advance(&mut homes, mark, lowest_free);
-                if mark.fresh { Op::New(home) } else { Op::Read(home) }
-            });
-            let letter = space.letter(&self.book.signature().symbolic(label, ops))?;
+        for (input, target) in table.transitions(from) {
+            let ((label, marks), mut homes) = (book.letter(input), homes.clone());
+            let place =
+                |&mark| Mark { place: advance(&mut homes, mark, lowest_free).index(), ..mark };
+            let letter = letters.insert((label, marks.iter().map(place).collect::<Vec<_>>()));
             space.budget.spend(homes.len())?;
-            edges.push((letter, self.states.number((target, homes), space)?));
+            edges.push((Input::new(letter), states.number((target, homes), &mut space)?));
         }
-        Ok(edges)
+        rows.push((table.state_output(from) == Output::ACCEPT, edges));
     }
+    let table = space.minimal_table(rows, letters.len())?;
+    let symbolic = |(label, marks): &(usize, Vec<Mark>)| {
+        book.signature().symbolic(*label, marks.iter().map(|mark| mark.op()))
+    };
+    let letters: Vec<_> = letters.iter().map(symbolic).collect();
+    SessionAutomaton::from_table(book.signature().clone(), &letters, &table)
 }

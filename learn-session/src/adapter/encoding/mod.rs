@@ -13,7 +13,7 @@ use learn_core::{Error, Input, Result, Table};
 
 use super::codebook::Codebook;
 use crate::words::Occurrence;
-use crate::{Limits, SessionAutomaton};
+use crate::{Limits, Op, Register, SessionAutomaton};
 
 /// How a [`SessionAdapter`](crate::SessionAdapter) shows data words to its learner. Each works
 /// with any learner and ends at the same canonical automaton; they differ in cost.
@@ -77,6 +77,14 @@ pub(super) struct Mark {
     place: usize,
     /// Whether the mark says that the value comes again.
     again: bool,
+}
+
+impl Mark {
+    /// The operation for a mark whose place is a register.
+    fn op(self) -> Op {
+        let register = Register::at(self.place);
+        if self.fresh { Op::New(register) } else { Op::Read(register) }
+    }
 }
 
 /// All that differs between encodings.

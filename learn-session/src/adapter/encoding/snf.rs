@@ -59,7 +59,7 @@ impl Scheme for Snf {
     }
 
     fn spell(&self, mark: Mark) -> String {
-        op(mark).to_string()
+        mark.op().to_string()
     }
 }
 
@@ -67,14 +67,10 @@ fn mark(op: Op) -> Mark {
     Mark { fresh: matches!(op, Op::New(_)), place: op.register().index(), again: false }
 }
 
-fn op(Mark { fresh, place, .. }: Mark) -> Op {
-    if fresh { Op::New(Register::at(place)) } else { Op::Read(Register::at(place)) }
-}
-
 fn automaton(table: &Table, book: &Codebook) -> Result<SessionAutomaton> {
     let symbolic = |input| {
         let (label, marks) = book.letter(input);
-        book.signature().symbolic(label, marks.iter().copied().map(op))
+        book.signature().symbolic(label, marks.iter().copied().map(Mark::op))
     };
     let letters: Vec<_> = table.inputs().map(symbolic).collect();
     SessionAutomaton::from_table(
