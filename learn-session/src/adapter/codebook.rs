@@ -12,7 +12,7 @@ use crate::words::{Occurrence, occurrences, overlap};
 use crate::{DataLetter, Signature};
 
 /// A label with more combinations of marks than this gets only those that counterexamples have.
-const MAX_COMBINATIONS: usize = 4096;
+const MAX_COMBINATIONS: usize = 1024;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Letter(usize, Vec<Mark>);
@@ -27,7 +27,6 @@ impl Equivalent<Letter> for Key<'_> {
     }
 }
 
-#[derive(Clone)]
 pub(super) struct Codebook {
     signature: Signature,
     encoding: Encoding,
@@ -35,11 +34,19 @@ pub(super) struct Codebook {
     letters: IndexSet<Letter, FxBuildHasher>,
     /// The highest bound of a counterexample so far.
     registers: usize,
+    costly: bool,
 }
 
 impl Codebook {
     pub(super) fn new(signature: Signature, encoding: Encoding, bound: usize) -> Self {
-        Self { signature, encoding, bound, letters: IndexSet::default(), registers: 1 }
+        Self {
+            signature,
+            encoding,
+            bound,
+            letters: IndexSet::default(),
+            registers: 1,
+            costly: false,
+        }
     }
 
     pub(super) fn encoding(&self) -> Encoding {
@@ -73,15 +80,25 @@ impl Codebook {
         self.letters.get_index_of(&Key(self.signature.index_of(label)?, marks)).map(Input::new)
     }
 
-    /// Adds the letters of a word, and those that the encoding wants beside them.
+    /// Says that an oracle has spent queries, so that counterexamples are not free.
+    pub(super) fn expect_costly_counterexamples(&mut self) {
+        self.costly = true;
+    }
+
+    /// Adds the letters of a word, and perhaps all others within its bound.
+    ///
+    /// Most letters are in no accepted word, yet each costs queries at every state. So while
+    /// counterexamples are free they bring the letters one by one. A tester, though, spends more on
+    /// finding a letter than the learner on trying them all. Normal forms follow the paper.
     pub(super) fn grow(&mut self, word: &[DataLetter]) -> Result<()> {
         self.signature = self.signature.union(&Signature::of(word)?)?;
         let (scheme, uses) = (self.encoding.scheme(), occurrences(word));
         self.registers = self.registers.max(overlap(&uses));
+        let whole = self.costly || self.encoding == Encoding::Snf;
         let marks = scheme.marks_up_to(self.registers);
         for (label, (_, arity)) in self.signature.iter().enumerate() {
             let count = marks.len().checked_pow(arity as u32).filter(|&n| n <= MAX_COMBINATIONS);
-            for number in 0..count.unwrap_or(0) {
+            for number in 0..count.filter(|_| whole).unwrap_or(0) {
                 let digit = |at| number / marks.len().pow(at as u32) % marks.len();
                 self.letters
                     .insert(Letter(label, (0..arity).rev().map(|at| marks[digit(at)]).collect()));

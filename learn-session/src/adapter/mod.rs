@@ -46,12 +46,41 @@ impl Model for SessionAutomaton {
 /// [`Experiment`](learn_core::Experiment) whose teacher answers data words.
 ///
 /// The teacher needs no inputs at first: it gets data letters as they are sent.
+///
+/// ```
+/// # use learn_core::{EquivalenceOracle, Result};
+/// # use learn_session::{DataWord, SessionAutomaton};
+/// # struct Tests;
+/// # impl EquivalenceOracle<SessionAutomaton> for Tests {
+/// #     fn find_counterexample(
+/// #         &mut self,
+/// #         hypothesis: &SessionAutomaton,
+/// #         _: &mut Teacher<DataLetter, bool>,
+/// #     ) -> Result<Option<Vec<DataLetter>>> {
+/// #         let word: DataWord = "use(1) use(1)".parse()?;
+/// #         Ok((!hypothesis.accepts(&word)).then(|| word.into()))
+/// #     }
+/// # }
+/// use learn_core::{Experiment, Teacher};
+/// use learn_regular::DiscriminationTree;
+/// use learn_session::{DataLetter, SessionAdapter};
+///
+/// // The first value is the only one. `Tests` stands for an oracle from the crate `oracles`.
+/// let teacher = Teacher::dfa([], |word: &[DataLetter]| word.iter().all(|l| *l == word[0]));
+/// let adapter = SessionAdapter::new("use/1".parse()?, DiscriminationTree::start);
+/// let learned = Experiment::with_adapter(teacher, adapter.max_registers(2), Tests).run()?;
+/// assert!(learned.model.accepts(&"use(7) use(7)".parse::<DataWord>()?));
+/// assert!(!learned.model.accepts(&"use(7) use(8)".parse::<DataWord>()?));
+/// # Ok::<(), learn_core::Error>(())
+/// ```
 pub struct SessionAdapter {
     algorithm: Algorithm,
     book: Codebook,
     max_states: usize,
     learner: Option<Box<dyn Learner>>,
     hypothesis: Option<SessionAutomaton>,
+    /// The queries asked when the hypothesis went to the oracle, until that answers.
+    asked_before_oracle: Option<u64>,
 }
 
 impl SessionAdapter {
@@ -63,6 +92,7 @@ impl SessionAdapter {
             max_states: Limits::DEFAULT_MAX_STATES,
             learner: None,
             hypothesis: None,
+            asked_before_oracle: None,
         }
     }
 
@@ -121,6 +151,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
             bridge.teacher.note(description);
         }
         self.hypothesis = Some(scheme.canonical(learner.hypothesis(), book, limits)?);
+        self.asked_before_oracle = Some(bridge.teacher.asked().queries);
         bridge.report_states(learner.hypothesis().state_count())
     }
 
@@ -154,6 +185,9 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         word: &[DataLetter],
         teacher: &mut DataTeacher,
     ) -> Result<Option<usize>> {
+        if self.asked_before_oracle.take().is_some_and(|before| teacher.asked().queries > before) {
+            self.book.expect_costly_counterexamples();
+        }
         let prefixes = (0..=word.len()).map(|length| &word[..length]);
         let expected: Vec<_> = prefixes.map_while(|prefix| self.prediction(prefix)).collect();
         let Some(within_bound) = expected.len().checked_sub(1) else { return Ok(None) };

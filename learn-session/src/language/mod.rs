@@ -94,7 +94,7 @@ impl FreshRegisterAutomaton {
         match limits.checked_bound()? {
             Some(bound) => Ok(bound),
             None if self.class() == Class::Session => Ok(self.registers().max(1)),
-            None => Err(Error::Invalid(
+            None => Err(Error::NeedsBound(
                 "an automaton with a `local` edge can keep any number of sessions open, so this \
                  needs a bound on registers"
                     .into(),

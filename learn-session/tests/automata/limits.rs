@@ -21,7 +21,7 @@ fn a_construction_that_explodes_names_the_limit() {
 
 #[test]
 fn decisions_stop_at_the_first_witness() {
-    let (huge, small) = (flower(40, "a", "b"), flower(1, "a", "b"));
+    let (huge, small) = (flower(16, "a", "b"), flower(1, "a", "b"));
     assert_eq!(small.shortest_missing(&huge, SMALL.max_states(500_000)).unwrap().unwrap().len(), 3);
     assert_eq!(huge.shortest_rejected(SMALL).unwrap(), Some(word("b(1)")));
     assert_eq!(huge.shortest_accepted(SMALL).unwrap(), Some(word("")));

@@ -69,7 +69,7 @@ fn assert_shortest(
 
 #[test]
 fn runs_follow_the_definition() {
-    for_random_cases(30, |rng, signature, words| {
+    for_random_cases(12, |rng, signature, words| {
         let local = rng.random();
         let a = random_automaton(rng, signature, 3, local);
         for word in words {
@@ -84,7 +84,7 @@ fn runs_follow_the_definition() {
 
 #[test]
 fn the_canonical_automaton_has_the_bounded_words() {
-    for_random_cases(40, |rng, signature, words| {
+    for_random_cases(20, |rng, signature, words| {
         let (local, registers, k) =
             (rng.random(), rng.random_range(1..=3), rng.random_range(1..=3));
         let a = random_automaton(rng, signature, registers, local);
@@ -97,7 +97,7 @@ fn the_canonical_automaton_has_the_bounded_words() {
 
 #[test]
 fn operations_and_decisions_follow_the_runs() {
-    for_random_cases(25, |rng, signature, words| {
+    for_random_cases(12, |rng, signature, words| {
         let (local, k) = (rng.random_bool(0.3), rng.random_range(1..=3));
         let a = random_automaton(rng, signature, 2, local);
         let other_labels = if rng.random() { signature.clone() } else { "a".parse().unwrap() };

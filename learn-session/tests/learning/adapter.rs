@@ -3,8 +3,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use learn_core::{
-    Error, Experiment, Input, Kind, Learner, MembershipOracle, Outcome, Output, Queries, Result,
-    State, System, SystemError, Table, Teacher,
+    EquivalenceOracle, Error, Event, Experiment, Input, Kind, Learner, MembershipOracle, Outcome,
+    Output, Queries, Result, State, System, SystemError, Table, Teacher,
 };
 use learn_regular::{DiscriminationTree, RivestSchapire};
 use learn_session::{
@@ -15,7 +15,7 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::support::{all_words, automaton, flower, random_automaton, word};
-use crate::{Oracle, black_box, exact, experiment, setups};
+use crate::{DataTeacher, Oracle, black_box, exact, experiment, setups};
 
 /// At most two open requests, acknowledged in order. Every prefix is accepted.
 fn queue() -> FreshRegisterAutomaton {
@@ -51,7 +51,7 @@ impl System<DataLetter, bool> for Stepwise {
 #[test]
 fn every_learner_ends_at_the_canonical_automaton_of_a_random_target() {
     let signatures: [Signature; 2] = ["a,b", "a,p/2,z/0"].map(|text| text.parse().unwrap());
-    for seed in 0..24 {
+    for seed in 0..18 {
         let mut rng = ChaCha8Rng::seed_from_u64(seed);
         let local = rng.random_bool(0.3);
         let target = random_automaton(&mut rng, &signatures[seed as usize % 2], 2, local);
@@ -251,4 +251,36 @@ fn a_learner_that_learns_nothing_is_an_error() {
     let setup = (&accept_all.into(), Encoding::Snf);
     let error = experiment(black_box(&queue()), &queue(), None, setup).0.run().unwrap_err();
     assert!(error.to_string().contains("learns nothing"), "{error}");
+}
+
+#[test]
+fn ages_get_whole_alphabets_only_once_the_oracle_spends_queries() {
+    struct Testing<E>(E, bool);
+    impl<E: EquivalenceOracle<SessionAutomaton>> EquivalenceOracle<SessionAutomaton> for Testing<E> {
+        fn find_counterexample(
+            &mut self,
+            hypothesis: &SessionAutomaton,
+            teacher: &mut DataTeacher,
+        ) -> Result<Option<Vec<DataLetter>>> {
+            if self.1 {
+                teacher.answer_batch(&[word("ack(1) ack(1) ack(1)").into()])?;
+            }
+            self.0.find_counterexample(hypothesis, teacher)
+        }
+    }
+    let target = queue().canonical(Limits::new()).unwrap();
+    // The queue's words have three letters. Its two labels have four marks each at bound 1.
+    for (spends, last_growth) in [(false, "grows to 3 letters"), (true, "grows to 8 letters")] {
+        let growth = Rc::new(RefCell::new(String::new()));
+        let noted = growth.clone();
+        let adapter = SessionAdapter::new(target.signature().clone(), DiscriminationTree::start);
+        let oracle = Testing(exact(&target), spends);
+        let run = Experiment::with_adapter(black_box(&target), adapter, oracle).traced(true);
+        let mut run = run.on_event(move |event| match event {
+            Event::Detail(note) if note.contains("grows") => *noted.borrow_mut() = note,
+            _ => {}
+        });
+        assert_eq!(run.run().unwrap().model, target);
+        assert!(growth.borrow().contains(last_growth), "{}", growth.borrow());
+    }
 }

@@ -15,9 +15,10 @@ use crate::{Limits, Register, SessionAutomaton};
 pub(super) struct Age;
 
 impl Scheme for Age {
-    /// None: most combinations occur in no accepted word, and each would cost queries at every state.
-    fn marks_up_to(&self, _: usize) -> Vec<Mark> {
-        Vec::new()
+    fn marks_up_to(&self, bound: usize) -> Vec<Mark> {
+        let values = std::iter::once((true, 0)).chain((0..bound).map(|rank| (false, rank)));
+        let both = |(fresh, place)| [false, true].map(|again| Mark { fresh, place, again });
+        values.flat_map(both).collect()
     }
 
     fn encode(&self, uses: &[Occurrence]) -> Vec<Mark> {

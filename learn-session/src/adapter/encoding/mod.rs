@@ -21,12 +21,10 @@ use crate::{Limits, Op, Register, SessionAutomaton};
 #[non_exhaustive]
 pub enum Encoding {
     /// The paper's symbolic normal form, as in `req(new r1) req(new r2) ack(r1)`. The learner finds
-    /// each behaviour again for each arrangement of values in registers. Its alphabet starts with
-    /// all letters over one register, and grows by whole registers.
+    /// each behaviour again for each arrangement of values in registers.
     Snf,
     /// A value is `new`, or is named by its rank among the open sessions, `#1` being the oldest. A
-    /// `+` says that it comes again, as in `req(new+) req(new) ack(#1)`. The alphabet has only the
-    /// letters that counterexamples have brought, and those with no parameter.
+    /// `+` says that it comes again, as in `req(new+) req(new) ack(#1)`.
     #[default]
     Age,
 }
@@ -89,8 +87,7 @@ impl Mark {
 
 /// All that differs between encodings.
 pub(super) trait Scheme {
-    /// The marks that the learner gets in every combination once a word has this bound. Any other
-    /// letter joins the alphabet when a counterexample has it.
+    /// All marks that words within a bound can have.
     fn marks_up_to(&self, bound: usize) -> Vec<Mark>;
 
     fn encode(&self, uses: &[Occurrence]) -> Vec<Mark>;
