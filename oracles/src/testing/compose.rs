@@ -60,6 +60,50 @@ impl<M: Model, A: EquivalenceOracle<M>, B: EquivalenceOracle<M>> EquivalenceOrac
     }
 }
 
+/// Lets an oracle ask only so many queries of each hypothesis, which then passes. Answers from the
+/// cache are free, and those from a store count as if the system gave them.
+///
+/// With a reference the budget is lifted, unless another oracle follows in a [`Chain`].
+///
+/// ```
+/// use learn_core::{EquivalenceOracle, Kind, Table, Teacher};
+/// use oracles::testing::{Budget, Conformance};
+///
+/// let mut system = Teacher::dfa(['a', 'b'], |_: &[char]| false);
+/// let mut oracle = Budget::new(Conformance::w(50), 100);
+/// assert_eq!(oracle.find_counterexample(&Table::new(Kind::Dfa, 2), &mut system)?, None);
+/// assert_eq!(system.asked().queries, 100);
+/// # Ok::<(), learn_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Budget<E> {
+    oracle: E,
+    queries: u64,
+}
+
+impl<E> Budget<E> {
+    /// The oracle, cut short after this many queries.
+    pub fn new(oracle: E, queries: u64) -> Self {
+        Self { oracle, queries }
+    }
+}
+
+impl<M: Model, E: EquivalenceOracle<M>> EquivalenceOracle<M> for Budget<E> {
+    fn find_counterexample(
+        &mut self,
+        hypothesis: &M::Hypothesis,
+        teacher: &mut TeacherOf<M>,
+    ) -> Result<Option<Vec<M::Letter>>> {
+        let search = |teacher: &mut _| self.oracle.find_counterexample(hypothesis, teacher);
+        Ok(teacher.within(self.queries, search)?.flatten())
+    }
+
+    fn test_until_found(&mut self) {
+        self.queries = u64::MAX;
+        self.oracle.test_until_found();
+    }
+}
+
 /// Tests a fixed list of words in order, such as logged runs or a regression suite.
 ///
 /// A word is a `Vec` of input symbols, or a data word for a session automaton. The list ends even

@@ -8,7 +8,7 @@
 //! | [`RandomWalk`], [`RandomWords`] | uniformly random words | the same |
 //! | [`Words`] | a fixed list | the same |
 //!
-//! [`Chain`] combines oracles for any kind of model.
+//! [`Chain`] and [`Budget`] combine oracles for any kind of model.
 //!
 //! The tests depend on the seed and the hypothesis's behaviour, but not on how its states or
 //! outputs are numbered, nor on the number of workers.
@@ -23,7 +23,7 @@ pub(crate) mod run;
 mod splitting;
 
 pub use auto::Auto;
-pub use compose::{Chain, Words};
+pub use compose::{Budget, Chain, Words};
 pub use conformance::Conformance;
 pub use random::{RandomWalk, RandomWords};
 pub use random_wp::RandomWp;

@@ -9,9 +9,6 @@ use learn_core::{Error, Input, Kind, Queries, Query, Result, Symbol, Table, Teac
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
-/// The most tests drawn ahead for each worker. More would keep workers no busier.
-const MAX_AHEAD: usize = 32;
-
 /// One independent random generator after another, all from one seed.
 #[derive(Clone, Debug)]
 pub(crate) struct Seeds {
@@ -32,11 +29,11 @@ impl Seeds {
     }
 }
 
-/// The sizes of successive chunks of tests. They grow with the number of tests passed, so that
-/// little is wasted on a hypothesis that fails early.
+/// The sizes of successive chunks of tests. Workers wait for each other after a chunk, so chunks
+/// grow; they start small, since most hypotheses fail early.
 pub(crate) fn chunk_sizes(workers: usize) -> impl Iterator<Item = usize> {
-    let most = if workers > 1 { MAX_AHEAD } else { 1 };
-    (2..).map(move |chunk: usize| workers.max(1) * (chunk / 2).min(most))
+    let each = [4, 8, 16, 32].into_iter().chain(std::iter::repeat(64));
+    each.map(move |tests| if workers > 1 { workers * tests } else { 1 })
 }
 
 /// Runs tests in order, and returns the first that fails, up to its first wrong output.
