@@ -108,17 +108,17 @@ fn ranking(chart: &str, series: &[Series<'_>]) -> String {
         let Standing { ratio, lowest, highest, models, runs, failures, seconds, .. } = standing;
         let class = if *failures > 0 { "bad" } else { "" };
         format!(
-            "<tr><td>{}<td>{ratio:.2}×<td>{lowest:.2}–{highest:.2}<td>{models}<td>{runs}\
-             <td class=\"{class}\">{failures}<td>{seconds:.2}\n",
+            "<tr><td>{}<td>{ratio:.2}×<td>{lowest:.2}–{highest:.2}<td>{models}\
+             <td class=\"{class}\">{failures}/{runs}<td>{seconds:.2}\n",
             Text(&standing.name())
         )
     };
     format!(
-        r#"<p>Cost against the best on each model, as a geometric mean; lower is better. The band is its
+        r#"<p>Cost against the best on each model, as a geometric mean on a log scale; lower is better. The band is its
 range over seeds, and ✗ counts failed runs.</p>
 <div class="card">{chart}</div>
 <div class="card scroll" tabindex="0"><table><thead><tr><th>learner + oracle<th>against the best<th>over seeds
-<th>models<th>runs<th>failures<th>seconds<tbody>
+<th>models<th>failed<th>seconds<tbody>
 {}</table></div>"#,
         series.iter().map(line).collect::<String>()
     )
@@ -183,7 +183,7 @@ fn failures(results: &Results) -> String {
 fn list(title: &str, items: impl IntoIterator<Item = impl Display>) -> String {
     let item = |item| format!("<li>{}\n", Text(&format!("{item}")));
     let items: Vec<_> = items.into_iter().map(item).collect();
-    let (count, open) = (items.len(), if items.len() <= 20 { " open" } else { "" });
+    let (count, open) = (items.len(), if items.len() <= 100 { " open" } else { "" });
     match count {
         0 => String::new(),
         _ => format!(

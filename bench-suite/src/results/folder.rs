@@ -27,6 +27,10 @@ impl Folder {
         if let Err(TryLockError::WouldBlock) = lock.try_lock() {
             return Err(at(path)("another grid is writing here; give each shard its own folder"));
         }
+        // The plan is about to be replaced, so it must be one, and no newer than ours.
+        if path.join(MANIFEST).exists() {
+            read_manifest(path)?;
+        }
         Ok(Self { path: path.to_owned(), _lock: lock })
     }
 

@@ -58,9 +58,10 @@ impl Manifest {
         struct Versioned {
             format_version: u32,
         }
-        let versioned: Versioned = serde_json::from_slice(bytes).map_err(|e| e.to_string())?;
+        let foreign = |error| format!("this is not the plan of a grid: {error}");
+        let versioned: Versioned = serde_json::from_slice(bytes).map_err(foreign)?;
         check_version(versioned.format_version)?;
-        serde_json::from_slice(bytes).map_err(|error| error.to_string())
+        serde_json::from_slice(bytes).map_err(foreign)
     }
 
     /// Adds the plan of another grid, if the two can be compared.

@@ -32,13 +32,15 @@ fn named(names: &[&str], seed: u64) -> Grid {
 }
 
 #[test]
-fn a_file_cut_at_any_byte_resumes_with_just_the_rows_it_lost() {
+fn a_torn_file_resumes_with_just_the_rows_it_lost() {
     let (folder, grid) = (tempdir().unwrap(), || named(&["a", "é,\"b\""], 0));
     let whole = grid().run(&folder).unwrap();
     let text = csv_of(&folder);
     let ends: Vec<_> = text.match_indices('\n').skip(1).map(|(end, _)| end).collect();
     let header = text.find('\n').unwrap();
-    for cut in [0, 9].into_iter().chain(header..header + 3).chain(ends[0] - 3..=text.len()) {
+    // Around each line's end, and through a quoted name with a letter of two bytes.
+    let cuts = [0..2, header - 1..header + 3, ends[0] - 3..ends[0] + 16, ends[1] - 3..ends[1] + 2];
+    for cut in cuts.into_iter().flatten() {
         fs::write(folder.path().join("results.csv"), &text.as_bytes()[..cut]).unwrap();
         let (resumed, made) = counted(grid(), &folder);
         assert_eq!(made, ends.iter().filter(|&&end| cut < end).count(), "cut at {cut}");

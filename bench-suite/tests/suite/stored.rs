@@ -47,6 +47,7 @@ fn a_newer_format_is_refused() {
     for error in [
         grid().run(&newer).unwrap_err(),
         Results::read([&newer]).unwrap_err(),
+        grid().run(folder(ROWS, r#"{"format_version": 2}"#)).unwrap_err(),
         Results::read([folder(ROWS, r#"{"format_version": 2}"#)]).unwrap_err(),
     ] {
         assert!(error.to_string().contains("format version 2 is newer"), "{error}");
