@@ -24,8 +24,8 @@ pub mod registry;
 #[cfg(feature = "report")]
 mod report;
 mod results;
-mod target;
+mod targets;
 
 pub use grid::{Grid, Progress, Shard};
 pub use results::{Omission, Results, Row, Run, Standing, Verdict};
-pub use target::Targets;
+pub use targets::Targets;

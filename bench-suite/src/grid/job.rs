@@ -10,7 +10,7 @@ use learn_session::files::AnyModel;
 
 use crate::registry::{Plan, Registry, Subject};
 use crate::results::{FORMAT_VERSION, printable};
-use crate::target::Reference;
+use crate::targets::Reference;
 use crate::{Row, Run, Verdict};
 
 /// An error or a wrong word can be as long as a run, and a cell should not be.

@@ -12,7 +12,7 @@ use super::Grid;
 use super::job::{Bench, Job};
 use crate::registry::{Plan, Subject};
 use crate::results::{Manifest, printable};
-use crate::target::Reference;
+use crate::targets::Reference;
 use crate::{Omission, Run};
 
 /// The runs of the whole grid.
