@@ -210,6 +210,7 @@ fn explain(text: &str, error: &serde_json::Error) -> FileError {
     }
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+    let cause = cause.replace("expected usize", "expected a state's number");
     let cause: String = cause.chars().take(200).collect();
     FileError::new(format!("not a JSON model: {cause}"))
         .on_line(error.line())

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 pub struct Loaded<T> {
     /// What was read.
     pub value: T,
-    /// One sentence for each guess, naming the option that settles it. Show them to the user.
+    /// One sentence for each guess or doubt, with any option that settles it. Show them to the user.
     pub assumptions: Vec<String>,
 }
 

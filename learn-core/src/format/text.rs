@@ -19,13 +19,16 @@ pub fn read_text(path: impl AsRef<Path>) -> Result<Loaded<String>> {
 }
 
 /// Reads an alphabet: one symbol a line, trimmed, and quoted if it must keep outer spaces.
-/// Blank lines and repeats are skipped.
+/// Blank lines and repeats are skipped, and a file with nothing else is an error.
 pub fn read_inputs(path: impl AsRef<Path>) -> Result<Loaded<Alphabet<String>>> {
     let symbol = |line: &str| match split_word(line).as_deref() {
         Ok([quoted]) if line.starts_with('"') => quoted.clone(),
         _ => line.to_owned(),
     };
-    read_text(path)?.try_map(|text| {
+    read_text(&path)?.try_map(|text| {
+        if text.trim().is_empty() {
+            return Err(FileError::new("the file lists no inputs").in_file(&path));
+        }
         Ok(text.lines().map(str::trim).filter(|line| !line.is_empty()).map(symbol).collect())
     })
 }

@@ -70,6 +70,12 @@ fn the_initial_option_overrides_any_mark() {
 }
 
 #[test]
+fn a_misspelt_initial_state_does_not_pass_in_silence() {
+    let said = "`p` on line 1 cannot be reached from the initial state `Q`";
+    check(&format!("{CYCLE} __start0 -> Q"), "dfa 1=true 1>a>2 2>b>1", &[said]);
+}
+
+#[test]
 fn marks_of_an_accepting_state() {
     let edges = "__start0 -> p; p -> q [label=a];";
     for mark in [

@@ -35,8 +35,12 @@ fn headers() {
 fn chains_groups_and_both_directions() {
     let start = "__start0 -> p; r [shape=doublecircle];";
     check(&format!("{start} p -> r -> q [label=a]"), "dfa 1=true 0>a>1 1>a>2", &[]);
-    check(&format!("{start} {{p q}} -> subgraph {{r}} [label=a]"), "dfa 1=true 0>a>1 2>a>1", &[]);
-    check(&format!("{start} p, q -> r [label=a]"), "dfa 1=true 0>a>1 2>a>1", &[]);
+    check(
+        &format!("{start} {{p q}} -> subgraph {{r}} [label=a]"),
+        "dfa 1=true 0>a>1 2>a>1",
+        &["reached"],
+    );
+    check(&format!("{start} p, q -> r [label=a]"), "dfa 1=true 0>a>1 2>a>1", &["reached"]);
     check(&format!("{start} p -> r [label=a, dir=both]"), "dfa 1=true 0>a>1 1>a>0", &[]);
 }
 
@@ -74,7 +78,7 @@ fn errors_name_place_and_cause() {
         (
             "digraph {\n a -> b [label=x/y] }",
             "line 2, column 17",
-            "`/` may stand only inside quotes",
+            "'/' may stand only inside quotes",
         ),
         ("digraph {\n a -> b [label=x\n}", "line 3, column 1", "an attribute or `]`"),
         ("digraph {\n a -> b [label=x]\n", "line 2", "the end of the file"),

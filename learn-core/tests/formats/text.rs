@@ -46,6 +46,8 @@ fn an_input_list() {
     std::fs::write(&file, "\u{feff}coin\r\n\r\n  a b \r\ncoin\n\" x \"\n\"\n#\nf(1,2)").unwrap();
     let inputs = read_inputs(&file).unwrap().value;
     assert!(inputs.iter().eq(["coin", "a b", " x ", "\"", "#", "f(1,2)"]));
+    std::fs::write(&file, "\n").unwrap();
+    assert!(read_inputs(&file).unwrap_err().to_string().contains("no inputs"));
 }
 
 #[test]

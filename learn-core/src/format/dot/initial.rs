@@ -39,6 +39,21 @@ pub(super) fn find(
     Ok(state)
 }
 
+/// A warning if some state cannot be reached, which often comes of a misspelt name.
+pub(super) fn stranded(drawing: &Drawing, initial: usize) -> Option<String> {
+    let mut is_reached = vec![false; drawing.states.len()];
+    successors(drawing).breadth_first([initial]).into_iter().for_each(|s| is_reached[s] = true);
+    let Node { name, line, .. } =
+        &drawing.states[is_reached.iter().position(|reached| !reached)?];
+    let (name, initial) = (cite(name), cite(&drawing.states[initial].name));
+    Some(format!("{name} on line {line} cannot be reached from the initial state {initial}"))
+}
+
+fn successors(drawing: &Drawing) -> Successors {
+    let steps = drawing.edges.iter().map(|edge| (edge.from as usize, edge.to as usize));
+    Successors::new(drawing.states.len(), steps)
+}
+
 fn named(drawing: &Drawing, name: &str) -> Option<usize> {
     let mut states = drawing.states.iter();
     states.position(|state| state.name == name).or_else(|| {
@@ -84,11 +99,10 @@ fn marked(drawing: &Drawing) -> Result<Option<usize>> {
 /// The first hint whose state reaches all others or, failing that, the one that reaches most.
 fn likeliest(drawing: &Drawing, kind: ModelKind, red: Option<usize>) -> (usize, &'static str) {
     let count = drawing.states.len();
-    let steps = drawing.edges.iter().map(|edge| (edge.from as usize, edge.to as usize));
-    let successors = Successors::new(count, steps.clone());
+    let successors = successors(drawing);
     let mut is_entered = vec![false; count];
-    steps.clone().for_each(|(from, to)| is_entered[to] |= from != to);
-    let first_source = steps.clone().next().map(|(from, _)| from);
+    drawing.edges.iter().for_each(|edge| is_entered[edge.to as usize] |= edge.from != edge.to);
+    let first_source = drawing.edges.first().map(|edge| edge.from as usize);
     let is_zero =
         |state: &Node| state.name.trim_start_matches(|c: char| !c.is_ascii_digit()) == "0";
     let hints = [

@@ -50,8 +50,8 @@ impl<'a> Lexer<'a> {
             [b'-', b'0'..=b'9' | b'.', ..] => self.word(1),
             [first, ..] if is_in_word(first.into()) || !first.is_ascii() => self.word(0),
             _ => {
-                let found = cite(&self.rest()[..1]);
-                return Err(self.error(format!("{found} may stand only inside quotes")));
+                let found = self.rest().chars().next().unwrap_or_default();
+                return Err(self.error(format!("in DOT, {found:?} may stand only inside quotes")));
             }
         };
         self.offset += length;

@@ -49,6 +49,9 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Loaded<Diagram>>
     // A machine that declares its kind is in our own dialect, with one edge for each transition.
     let own_dialect = declared.filter(|kind| !kind.has_data()).map(|_| EdgeLabels::Whole);
     let style = options.edge_labels.or(own_dialect);
+    if declared.is_none() {
+        assumptions.extend(initial::stranded(&drawing, initial));
+    }
     let limit = limits::transitions(text.len());
     labels::read(&drawing, style, limit, &mut diagram, &mut assumptions)?;
     check_text_size(&diagram, limit.saturating_mul(limits::TEXT_PER_TRANSITION))?;

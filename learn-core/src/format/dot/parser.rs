@@ -73,7 +73,9 @@ impl<'a> Parser<'a> {
             return Err(self.lexer.error(cause));
         }
         if !self.eat_keyword("digraph")? {
-            return Err(self.lexer.unexpected("a model, in DOT (`digraph`) or JSON (`{`)"));
+            return Err(self.lexer.unexpected(
+                "a model, which starts with `digraph` or, in JSON, with `{` before all else",
+            ));
         }
         if self.token != Token::Mark(b'{') {
             self.id("`{`")?;
