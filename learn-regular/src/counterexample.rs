@@ -4,7 +4,7 @@
 //! the empty prefix the system contradicts the hypothesis, and with the whole word it does not. So
 //! somewhere one more input makes the difference, and that transition has the wrong target.
 
-use learn_core::{Error, Input, Queries, Result, State};
+use learn_core::{Error, Input, Queries, Result, State, Table};
 
 use crate::hypothesis::{Hypothesis, Transition};
 
@@ -20,15 +20,21 @@ pub(crate) fn confirm<'w>(
     word: &'w [Input],
     queries: &mut dyn Queries,
 ) -> Result<&'w [Input]> {
-    let count = hypothesis.table.input_count();
-    if let Some(input) = word.iter().find(|input| input.index() >= count) {
-        let input = input.index();
-        let cause = format!("the counterexample has input {input}, but the learner only {count}");
-        return Err(Error::Invalid(cause));
-    }
+    confirm_inputs(&hypothesis.table, word)?;
     match hypothesis.disagreement(State::INITIAL, word, queries.observe(&[], word)?) {
         Some(length) => Ok(&word[..length]),
         None => Err(Error::NotACounterexample(queries.spell(word))),
+    }
+}
+
+/// Fails if a counterexample has an input that the learner has not been given.
+pub(crate) fn confirm_inputs(table: &Table, word: &[Input]) -> Result<()> {
+    let count = table.input_count();
+    match word.iter().map(|input| input.index()).find(|&input| input >= count) {
+        None => Ok(()),
+        Some(input) => Err(Error::Invalid(format!(
+            "the counterexample has input {input}, but the learner has only {count} inputs"
+        ))),
     }
 }
 

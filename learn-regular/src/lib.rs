@@ -1,7 +1,39 @@
 //! Active learners for DFAs, Mealy and Moore machines.
+//!
+//! | learner | keeps | choose it |
+//! |---|---|---|
+//! | [`LSharp`] | a tree of all its answers | to ask the least |
+//! | [`Adt`] | an adaptive discrimination tree | to ask nearly as little, of a large system |
+//! | [`DiscriminationTree`] | a discrimination tree | for the least time and memory |
+//! | [`Ttt`] | a discrimination tree with short suffixes | for long counterexamples |
+//! | [`RivestSchapire`], [`LStar`] | an observation table | to teach, or to compare |
+//!
+//! Each is a [`Learner`](learn_core::Learner) for all three kinds of machine, and takes new inputs
+//! mid-run. Its `start` is what an [`Experiment`](learn_core::Experiment) wants for a learner. This
+//! drives one by hand:
+//!
+//! ```
+//! use learn_core::{Input, Learner, Teacher};
+//! use learn_regular::Ttt;
+//!
+//! let mut teacher = Teacher::dfa(['a'], |word: &[char]| word.len() % 3 == 2);
+//! let mut learner = Ttt::start(&mut teacher)?;
+//! assert_eq!(learner.hypothesis().state_count(), 1);
+//! learner.refine(&[Input::new(0); 5], &mut teacher)?;
+//! assert_eq!(learner.hypothesis().state_count(), 3);
+//! # Ok::<(), learn_core::Error>(())
+//! ```
+//!
+//! # Dead ends
+//!
+//! [`LSharp`] and [`Adt`] notice an output that has followed itself in 50 queries, and that nothing
+//! else has ever followed. They continue a word that reaches it only once, and presume that other
+//! continuations repeat it. Tests are never presumed, and one answer to the contrary withdraws the
+//! presumption, so it changes what a model costs and not what passing an oracle means.
 
 mod adt;
 mod counterexample;
+mod dead_ends;
 mod dt;
 mod hypothesis;
 mod lsharp;

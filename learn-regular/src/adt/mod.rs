@@ -13,20 +13,32 @@ use learn_core::{Input, Learner, Queries, Result, State, Table};
 use rustc_hash::FxHashMap;
 
 use crate::counterexample::{breakpoint, inconsistent};
+use crate::dead_ends::{Presuming, presuming_learner};
 use crate::tree::{Classifier, NodeId, Place, Tree};
 
 /// A discrimination tree that is rebuilt as it grows, so that one adaptive query passes many nodes.
 ///
-/// On a system that answers whole words, it is the same as [`DiscriminationTree`](crate::DiscriminationTree).
-pub struct Adt {
+/// It presumes [dead ends](crate#dead-ends). On a system that answers one bit for each word, it is
+/// the same as [`DiscriminationTree`](crate::DiscriminationTree).
+pub struct Adt(Presuming<Replacing>);
+
+impl Adt {
+    /// Asks the queries for the first hypothesis.
+    pub fn start(queries: &mut dyn Queries) -> Result<Self> {
+        Presuming::start(Replacing::start, queries).map(Self)
+    }
+}
+
+presuming_learner!(Adt);
+
+struct Replacing {
     classifier: Classifier,
     /// For each subtree, how many more splits below it make another plan worth the time.
     patience: FxHashMap<NodeId, usize>,
 }
 
-impl Adt {
-    /// Asks the queries for the first hypothesis.
-    pub fn start(queries: &mut dyn Queries) -> Result<Self> {
+impl Replacing {
+    fn start(queries: &mut dyn Queries) -> Result<Self> {
         Ok(Self { classifier: Classifier::start(queries)?, patience: FxHashMap::default() })
     }
 
@@ -96,7 +108,7 @@ impl Adt {
     }
 }
 
-impl Learner for Adt {
+impl Learner for Replacing {
     fn hypothesis(&self) -> &Table {
         &self.classifier.hypothesis.table
     }

@@ -4,12 +4,21 @@
 //! It bets on the likeliest candidate, and follows the path below it in the tree that rules out the
 //! most rivals. When an output rules out the favourite instead, it bets again on those left.
 
+use std::collections::VecDeque;
+
 use learn_core::{Cache, Input, Node, Output, Queries, Query, Result, State};
 
-use super::observations::{Edge, Observations, differ};
+use super::apartness::differ;
+use super::observations::{Edge, Observations};
 use super::prior::likelihoods;
 use crate::hypothesis::Transition;
 use crate::outcome::observe_with_output;
+
+/// How many rivals the search for a path looks at, and how many nodes it visits.
+const SAMPLE: usize = 16;
+const VISITS: usize = 32;
+/// How much better a later path must be, as it is never shorter.
+const MARGIN: f32 = 1.01;
 
 /// What one query can show.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -149,45 +158,45 @@ impl<'o> Identification<'o> {
         };
         self.tracks.swap(0, likeliest);
         let (tree, favourite) = (&self.observations.tree, self.tracks[0].node);
-        let mut node = best_path(tree, favourite, &self.tracks[1..], self.style);
-        while node != favourite
-            && let Some((parent, input)) = tree.parent(node)
-        {
-            self.path.push(input);
-            node = parent;
-        }
+        let end = best_path(tree, favourite, &self.tracks[1..], self.style);
+        self.path.extend(self.observations.inputs_back(end, favourite));
     }
 }
 
-/// The end of the shortest path below `favourite` that rules out the greatest weight of rivals.
+/// The end of a short path below `favourite` that rules out a great weight of rivals.
+///
+/// It is a breadth-first search on a sample of the rivals, with a limit on the effort. If any of
+/// them is apart from the favourite, it does find a path that shows that of one.
 fn best_path(tree: &Cache, favourite: Node, rivals: &[Track], style: Style) -> Node {
-    let mut pool: Vec<_> = rivals.iter().map(|rival| (rival.node, 1.0 + rival.weight)).collect();
+    let sample = rivals.iter().step_by(rivals.len() / SAMPLE + 1);
+    let mut pool: Vec<_> = sample.map(|rival| (rival.node, 1.0 + rival.weight)).collect();
     // A node, the rivals in the pool that reach it unrefuted, and the weight of those refuted.
-    let mut queue = std::collections::VecDeque::from([(favourite, 0..pool.len(), 0.0, 0.0)]);
-    let (mut best, mut most) = (favourite, 0.0);
-    while let Some((node, alive, refuted, length)) = queue.pop_front() {
-        let discount = 1.0 / (1.0 + 0.01 * (length + 1.0));
+    let mut queue = VecDeque::from([(favourite, 0..pool.len(), 0.0)]);
+    let (mut best, mut most, mut visits) = (favourite, 0.0, 0..VISITS);
+    while let Some((node, alive, refuted)) = queue.pop_front()
+        && (visits.next().is_some() || best == favourite)
+    {
         let hope = refuted + pool[alive.clone()].iter().map(|rival| rival.1).sum::<f32>();
         for (input, child) in tree.children(node) {
-            if hope * discount <= most {
+            if hope <= most * MARGIN {
                 break;
             }
-            let (start, output, mut gain) = (pool.len(), tree.output(child), 0.0);
+            let (start, output, mut total) = (pool.len(), tree.output(child), refuted);
             for index in alive.clone() {
                 let (rival, weight) = pool[index];
                 let Some(next) = tree.child(rival, input) else { continue };
                 let differs = differ(tree.output(next), output);
-                gain += if differs { weight } else { 0.0 };
+                total += if differs { weight } else { 0.0 };
                 if !differs || style == Style::LastOutput {
                     pool.push((next, weight));
                 }
             }
-            if (refuted + gain) * discount > most {
-                (best, most) = (child, (refuted + gain) * discount);
+            if total > most * MARGIN {
+                (best, most) = (child, total);
             }
             if pool.len() > start {
-                let kept = if style == Style::LastOutput { 0.0 } else { refuted + gain };
-                queue.push_back((child, start..pool.len(), kept, length + 1.0));
+                let kept = if style == Style::LastOutput { 0.0 } else { total };
+                queue.push_back((child, start..pool.len(), kept));
             }
         }
     }

@@ -6,8 +6,11 @@
 
 use learn_core::{Cache, Error, Input, Node, Output, Queries, Result, State};
 
+use super::apartness::{Apartness, differ};
 use crate::counterexample::inconsistent;
 use crate::hypothesis::{Hypothesis, Transition};
+
+const LARGE_TREE: usize = 30_000;
 
 /// What a transition leads to in the tree.
 pub(super) enum Edge {
@@ -29,6 +32,8 @@ pub(super) struct Observations {
     /// These two hold all such transitions, and perhaps some that no longer are.
     unidentified: Vec<Transition>,
     isolated: Vec<Transition>,
+    /// The size of the tree when it was last searched for a contradiction.
+    searched: usize,
 }
 
 impl Observations {
@@ -44,6 +49,7 @@ impl Observations {
             grown: Vec::new(),
             unidentified: Vec::new(),
             isolated: Vec::new(),
+            searched: 0,
         })
     }
 
@@ -57,6 +63,12 @@ impl Observations {
 
     pub(super) fn node(&self, state: State) -> Node {
         self.basis[state.index()]
+    }
+
+    /// The inputs between a node and an ancestor of it, the last first.
+    pub(super) fn inputs_back(&self, node: Node, ancestor: Node) -> impl Iterator<Item = Input> {
+        let up = move |node| self.tree.parent(node).filter(|_| node != ancestor);
+        std::iter::successors(up(node), move |&(parent, _)| up(parent)).map(|(_, input)| input)
     }
 
     pub(super) fn edge(&self, transition: Transition) -> &Edge {
@@ -210,8 +222,14 @@ impl Observations {
         changed.into_iter().for_each(|transition| self.file(transition));
     }
 
-    /// A shortest word in the tree on which the hypothesis is wrong.
-    pub(super) fn contradiction(&self) -> Option<Vec<Input>> {
+    /// A shortest word in the tree on which the hypothesis is wrong. A large tree is searched only
+    /// once it has grown by a tenth, or the searches would take longer than all the rest.
+    pub(super) fn contradiction(&mut self) -> Option<Vec<Input>> {
+        let size = self.tree.node_count();
+        if size > LARGE_TREE && size - self.searched < size / 10 {
+            return None;
+        }
+        self.searched = size;
         let table = &self.hypothesis.table;
         let mut states = Vec::with_capacity(self.tree.node_count());
         states.push(State::INITIAL);
@@ -233,44 +251,4 @@ impl Observations {
             _ => self.unidentified.push(transition),
         }
     }
-}
-
-/// Compares nodes, with one stack for all comparisons.
-pub(super) struct Apartness<'t> {
-    tree: &'t Cache,
-    has_state_outputs: bool,
-    pending: Vec<(Node, Node)>,
-}
-
-impl<'t> Apartness<'t> {
-    fn of(tree: &'t Cache, hypothesis: &Hypothesis) -> Self {
-        let has_state_outputs = hypothesis.table.kind().has_state_outputs();
-        Self { tree, has_state_outputs, pending: Vec::new() }
-    }
-
-    /// Whether some suffix has different outputs after the two. It walks the subtree of `small`.
-    fn holds(&mut self, small: Node, large: Node) -> bool {
-        let tree = self.tree;
-        if self.has_state_outputs && differ(tree.output(small), tree.output(large)) {
-            return true;
-        }
-        self.pending.clear();
-        self.pending.push((small, large));
-        while let Some((small, large)) = self.pending.pop() {
-            for (input, small) in tree.children(small) {
-                let Some(large) = tree.child(large, input) else { continue };
-                if differ(tree.output(small), tree.output(large)) {
-                    return true;
-                }
-                self.pending.push((small, large));
-            }
-        }
-        false
-    }
-}
-
-/// Whether two outputs are both known, and different.
-#[inline]
-pub(super) fn differ(left: Output, right: Output) -> bool {
-    left != right && left != Output::NONE && right != Output::NONE
 }

@@ -4,8 +4,12 @@
 
 use learn_core::{Output, State};
 
-use super::observations::{Observations, differ};
+use super::apartness::differ;
+use super::observations::Observations;
 use crate::hypothesis::Transition;
+
+/// How many states before and after the source have a vote.
+const NEIGHBOURS: usize = 32;
 
 /// A weight for each candidate. They add up to the number of candidates.
 pub(super) fn likelihoods(
@@ -27,15 +31,19 @@ pub(super) fn likelihoods(
         !differ(table.step_output(other.source, other.input), output)
             && observations.is_identified(other)
     };
-    let column = table.states().map(|source| Transition { source, ..transition });
+    // The same input with the same output mostly does the same elsewhere, be that to loop.
+    let first = transition.source.index().saturating_sub(NEIGHBOURS);
+    let neighbours = (first..table.state_count()).take(2 * NEIGHBOURS).map(State::new);
+    let column = neighbours.map(|source| Transition { source, ..transition });
     for other in column.filter(is_alike) {
         let target = hypothesis.target(other);
         vote(if target == other.source { transition.source } else { target }, 1.0);
     }
     for other in hypothesis.leaving(transition.source).filter(is_alike) {
-        vote(hypothesis.target(other), 1.0);
+        vote(hypothesis.target(other), 0.5);
     }
-    vote(hypothesis.target(transition), 1.0);
+    // This is its last target, or where the state that its source was split from goes.
+    vote(hypothesis.target(transition), 2.0);
     vote(transition.source, 0.5);
     let scale = candidates.len() as f32 / weights.iter().sum::<f32>();
     weights.iter_mut().for_each(|weight| *weight *= scale);

@@ -3,7 +3,7 @@
 use learn_core::{Algorithm, Input, Kind, Learner, Queries};
 use learn_regular::{Adt, DiscriminationTree, LSharp, RivestSchapire, Ttt};
 
-use crate::support::{Rig, Shape, Target, teach_at_length};
+use crate::support::{Rig, Shape, Target, shapes, teach_at_length, with_teacher};
 
 const ONE_BIT: Shape = Shape { kind: Kind::Dfa, reactive: false };
 
@@ -42,6 +42,51 @@ fn adaptive_learners_need_fewer_resets_than_a_plain_tree() {
     let plain = resets(DiscriminationTree::start.into());
     assert!(resets(Adt::start.into()) * 10 < plain * 9);
     assert!(resets(LSharp::start.into()) * 10 < plain * 9);
+}
+
+/// A chain with one legal input in each state; any other is an error for ever after. With `escape`,
+/// the errors of the last state end on the second input 0.
+fn chain_with_dead_end(kind: Kind, escape: bool) -> Target {
+    let (last, dead) = (19, 22);
+    let next = move |state: usize, input: usize| match state {
+        _ if state <= last && input == state % 12 => (state + 1) % (last + 1),
+        19 | 20 if escape && (state == last || input == 0) => state + 1,
+        21 if input == 0 => 0,
+        _ => dead,
+    };
+    let output = |state, input| match kind {
+        Kind::Mealy => u8::from(next(state, input) <= last),
+        _ => u8::from(state <= last),
+    };
+    Target::new(kind, (dead + 1, 12), next, output)
+}
+
+#[test]
+fn a_dead_end_costs_few_queries() {
+    for shape in shapes().filter(|shape| shape.reactive || shape.kind == Kind::Mealy) {
+        let target = chain_with_dead_end(shape.kind, false);
+        let queries = |algorithm: Algorithm| {
+            with_teacher!(shape, Rig::new(&target), 12, |mut teacher| {
+                target.learn(&algorithm, &mut teacher);
+                teacher.asked().queries
+            })
+        };
+        let plain = queries(DiscriminationTree::start.into());
+        assert!(queries(Adt::start.into()) * 3 < plain, "{shape:?}");
+        assert!(queries(LSharp::start.into()) * 3 < plain, "{shape:?}");
+    }
+}
+
+#[test]
+fn a_false_dead_end_still_gives_the_right_model() {
+    for shape in shapes() {
+        let target = chain_with_dead_end(shape.kind, true);
+        for algorithm in [Algorithm::from(Adt::start), LSharp::start.into()] {
+            with_teacher!(shape, Rig::new(&target), 12, |mut teacher| {
+                assert_eq!(target.learn(&algorithm, &mut teacher).state_count(), 23, "{shape:?}");
+            });
+        }
+    }
 }
 
 #[test]

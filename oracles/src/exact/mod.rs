@@ -1,6 +1,8 @@
 //! The equivalence oracle that compares with a known machine.
 
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 use learn_core::{Alphabet, EquivalenceOracle, Error, Input, Machine, Result, Symbol};
 use learn_core::{Table, Teacher};

@@ -1,0 +1,116 @@
+//! Not asking what follows an output after which nothing else has ever come.
+//!
+//! Many systems have a dead end: once they say "illegal", they say so for ever. Most transitions
+//! lead there, and telling it from every other state takes many queries for each. So once an output
+//! has often followed itself, and nothing else ever has, a word that reaches it is continued only
+//! once. Other continuations are presumed to repeat it.
+//!
+//! Only the learner is answered so; tests are not. If any answer shows the output followed by
+//! another, the learner starts over, which the cache makes nearly free.
+
+mod filter;
+
+use filter::{Filter, Records};
+use learn_core::{Error, Input, Learner, Queries, Result, Table};
+
+use crate::counterexample::confirm_inputs;
+
+type Start<L> = fn(&mut dyn Queries) -> Result<L>;
+
+/// A learner whose queries past dead ends are answered by presumption.
+pub(crate) struct Presuming<L> {
+    learner: L,
+    start: Start<L>,
+    records: Records,
+    /// What a learner that starts over is told again.
+    counterexamples: Vec<Vec<Input>>,
+}
+
+impl<L: Learner> Presuming<L> {
+    pub(crate) fn start(start: Start<L>, queries: &mut dyn Queries) -> Result<Self> {
+        let mut records = Records::default();
+        let learner = learn_anew(start, &[], &mut records, queries)?;
+        Ok(Self { learner, start, records, counterexamples: Vec::new() })
+    }
+
+    pub(crate) fn hypothesis(&self) -> &Table {
+        self.learner.hypothesis()
+    }
+
+    pub(crate) fn refine(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+        confirm_inputs(self.hypothesis(), word)?;
+        self.counterexamples.push(word.to_vec());
+        self.attempt(queries, |learner, filter| learner.refine(word, filter))
+    }
+
+    pub(crate) fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        self.attempt(queries, L::add_inputs)
+    }
+
+    pub(crate) fn describe(&self, queries: &dyn Queries) -> Option<String> {
+        self.learner.describe(queries)
+    }
+
+    /// Lets the learner take a step, or starts over if that shows a presumption to be wrong.
+    fn attempt(
+        &mut self,
+        queries: &mut dyn Queries,
+        step: impl FnOnce(&mut L, &mut dyn Queries) -> Result<()>,
+    ) -> Result<()> {
+        let Self { learner, start, records, counterexamples } = self;
+        Filter::run(records, queries, |filter| step(learner, filter)).unwrap_or_else(|| {
+            *learner = learn_anew(*start, counterexamples, records, queries)?;
+            Ok(())
+        })
+    }
+}
+
+/// A new learner that has had all the counterexamples. Each output can spoil only one attempt.
+fn learn_anew<L: Learner>(
+    start: Start<L>,
+    counterexamples: &[Vec<Input>],
+    records: &mut Records,
+    queries: &mut dyn Queries,
+) -> Result<L> {
+    let learn = |filter: &mut dyn Queries| {
+        let mut learner = start(filter)?;
+        for word in counterexamples {
+            loop {
+                match learner.refine(word, filter) {
+                    Err(Error::NotACounterexample(_)) => break,
+                    other => other?,
+                }
+            }
+        }
+        Ok(learner)
+    };
+    loop {
+        if let Some(outcome) = Filter::run(records, queries, learn) {
+            return outcome;
+        }
+    }
+}
+
+/// Implements [`Learner`] for a public wrapper around [`Presuming`].
+macro_rules! presuming_learner {
+    ($name:ident) => {
+        impl Learner for $name {
+            fn hypothesis(&self) -> &Table {
+                self.0.hypothesis()
+            }
+
+            fn refine(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+                self.0.refine(word, queries)
+            }
+
+            fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+                self.0.add_inputs(queries)
+            }
+
+            fn describe(&self, queries: &dyn Queries) -> Option<String> {
+                self.0.describe(queries)
+            }
+        }
+    };
+}
+pub(crate) use presuming_learner;
