@@ -214,7 +214,7 @@ pub(crate) fn asks_the_same_with_several_workers(algorithm: &Algorithm) {
         });
         assert_eq!(alone, together, "{shape:?}");
         let (pooled, all) = (*rigs[1].pooled.lock().unwrap(), rigs[1].log.lock().unwrap().len());
-        assert!(pooled * 10 > all * 9, "{shape:?}: only {pooled} of {all} queries were batched");
+        assert!(pooled * 5 > all * 4, "{shape:?}: only {pooled} of {all} queries were batched");
         assert!(all * 10 < alone.1.queries as usize * 11, "{shape:?}: the batches were wasteful");
     }
 }

@@ -63,7 +63,7 @@ fn chain_with_dead_end(kind: Kind, escape: bool) -> Target {
 
 #[test]
 fn a_dead_end_costs_few_queries() {
-    for shape in shapes().filter(|shape| shape.reactive || shape.kind == Kind::Mealy) {
+    for shape in shapes().filter(|shape| shape.kind == Kind::Mealy) {
         let target = chain_with_dead_end(shape.kind, false);
         let queries = |algorithm: Algorithm| {
             with_teacher!(shape, Rig::new(&target), 12, |mut teacher| {

@@ -30,7 +30,8 @@ fn mealy(table: Table) -> Machine<usize, bool> {
 #[test]
 fn a_small_hypothesis_gets_a_shortest_counterexample() {
     let words = |length| {
-        (0..1 << length).map(move |bits| (0..length).map(|i| Input::new(bits >> i & 1)).collect())
+        (0..1usize << length)
+            .map(move |bits| (0..length).map(|i| Input::new(bits >> i & 1)).collect())
     };
     for seed in 0..100 {
         let [machine, other] =
