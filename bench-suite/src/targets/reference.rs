@@ -1,8 +1,8 @@
 //! A target in canonical form: its true size, its identity, and the judge of what was learned.
 
-use learn_core::{Error, Machine, Result, Symbol};
+use learn_core::{Error, Machine, Output, Result, Symbol};
 use learn_session::files::AnyModel;
-use learn_session::{FreshRegisterAutomaton, Limits, SessionAutomaton};
+use learn_session::{Limits, SessionAutomaton};
 
 pub(crate) struct Reference {
     canonical: AnyModel,
@@ -17,14 +17,14 @@ pub(crate) struct Reference {
 
 impl Reference {
     pub(crate) fn of(target: &AnyModel, limits: Limits) -> Result<Self> {
-        let of_automaton = |any: &FreshRegisterAutomaton| any.canonical(limits).map(Self::session);
         match target {
             AnyModel::Dfa(dfa) => Ok(Self::machine(dfa, AnyModel::Dfa)),
             AnyModel::Mealy(machine) => Ok(Self::machine(machine, AnyModel::Mealy)),
             AnyModel::Moore(machine) => Ok(Self::machine(machine, AnyModel::Moore)),
-            AnyModel::Session(automaton) => of_automaton(automaton),
-            AnyModel::FreshRegister(automaton) => of_automaton(automaton),
-            other => Err(Error::Invalid(format!("a {} model cannot be a target", other.kind()))),
+            other => match other.automaton() {
+                Some(automaton) => automaton.canonical(limits).map(Self::session),
+                None => Err(Error::Invalid(format!("a {} model cannot be a target", other.kind()))),
+            },
         }
     }
 
@@ -34,7 +34,7 @@ impl Reference {
     ) -> Self {
         let canonical = target.canonical();
         let (table, mut hash) = (canonical.table(), Fingerprint::new());
-        let name = |id: learn_core::Output| canonical.outputs().get(id.index()).map(O::to_string);
+        let name = |id: Output| canonical.outputs().get(id.index()).map(O::to_string);
         canonical.inputs().iter().for_each(|input| hash.add(input));
         for state in table.states() {
             hash.add(&name(table.state_output(state)).unwrap_or_default());
