@@ -71,14 +71,13 @@ impl<'a> Term<'a> {
         outside.push(if inside.len() == 1 && !outside.is_empty() {
             inside.remove(0).for_some_position(x)
         } else {
-            inside.push(Self::atom(Atom::Placed(x)));
-            Self::all(inside).for_some_sets(x)
+            Self::all(lift_inner_exists(inside).chain([Self::atom(Atom::Placed(x))])).binding(x)
         });
         Self::all(outside)
     }
 
     /// The term under `exists` for the tracks from `lowest` up.
-    fn for_some_sets(self, lowest: Track) -> Self {
+    fn binding(self, lowest: Track) -> Self {
         let free = self.free.iter().filter(|&track| track < lowest as usize).collect();
         Self { negated: false, shape: Shape::Exists(lowest, Box::new(self)), free }
     }
@@ -118,6 +117,22 @@ impl Not for Term<'_> {
     fn not(self) -> Self {
         Self { negated: !self.negated, ..self }
     }
+}
+
+/// Strips the quantifier from one conjunct, for the `exists` around them all to take over, if its
+/// body has every track that the others have. Erased one by one, `exists x, y:` must remember all
+/// that an earlier `y` could be to some `x`. Erased together, the first fitting pair settles it.
+fn lift_inner_exists(mut conjuncts: Vec<Term<'_>>) -> impl Iterator<Item = Term<'_>> {
+    let free: BitSet = conjuncts.iter().flat_map(|conjunct| &conjunct.free).collect();
+    let liftable = |term: &Term<'_>| {
+        !term.negated && matches!(term.shape, Shape::Exists(..)) && term.free == free
+    };
+    if let Some(at) = conjuncts.iter().position(liftable)
+        && let Shape::Exists(_, body) = conjuncts.remove(at).shape
+    {
+        conjuncts.insert(at, *body);
+    }
+    conjuncts.into_iter()
 }
 
 fn conjunction(conjuncts: &[Term<'_>], letters: &Letters, limit: Limit) -> Result<Automaton> {
@@ -191,11 +206,7 @@ impl<'a> Scope<'a> {
         self.next -= bound.len() as Track;
         for block in bound.chunk_by(|a, b| is_set(a.0) && is_set(b.0)).rev() {
             let (name, track) = block[0];
-            term = if is_set(name) {
-                term.for_some_sets(track)
-            } else {
-                term.for_some_position(track)
-            };
+            term = if is_set(name) { term.binding(track) } else { term.for_some_position(track) };
         }
         flip(term)
     }

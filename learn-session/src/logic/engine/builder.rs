@@ -12,7 +12,7 @@ pub(crate) struct Limit {
 }
 
 impl Limit {
-    const NODES_PER_STATE: usize = 8;
+    const NODES_PER_STATE: usize = 4;
     /// Few states can need large diagrams, so a low limit on states still allows this many nodes.
     const MIN_NODES: usize = 1 << 20;
 

@@ -99,7 +99,7 @@ impl Subsets<'_> {
 
     fn unite_new(&mut self, set: Box<[Diagram]>) -> Result<Diagram> {
         let automaton = self.automaton;
-        self.builder.spend(2 + set.len() / 8)?;
+        self.builder.spend(1 + set.len() / 16)?;
         let united = match set.iter().filter_map(|&diagram| automaton.top(diagram)).max() {
             Some(track) => {
                 let mut after = |bit: usize| {

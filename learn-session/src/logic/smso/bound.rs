@@ -125,7 +125,7 @@ fn before<'a>((x, i): Place, (y, j): Place) -> Term<'a> {
 }
 
 fn needs_bound(reason: &str) -> Error {
-    Error::Invalid(format!(
+    Error::NeedsBound(format!(
         "the sentence needs a bound on registers: an automaton keeps only so many sessions open, \
          and a bound can be derived only in session MSO. This sentence is outside it, as {reason}"
     ))

@@ -80,10 +80,12 @@ fn text(formula: &Formula, loosest: Binding, last: bool) -> String {
 fn chain(formula: &Formula, connective: &str, last: bool) -> String {
     let (binding, operands, mut texts) = (Binding::of(formula), formula.operands(), Vec::new());
     for (index, operand) in operands.iter().enumerate() {
-        texts.push(match index + 1 == operands.len() {
+        let text = match index + 1 == operands.len() {
             true => text(operand, binding.of_last_operand(), last),
             false => text(operand, binding.tighter(), false),
-        });
+        };
+        let indent = if Binding::of(operand) == binding { "\n" } else { "\n  " };
+        texts.push(text.replace('\n', indent));
     }
     let length: usize = texts.iter().map(|text| text.len() + connective.len() + 2).sum();
     texts.join(&format!("{}{connective} ", if length > WIDTH { '\n' } else { ' ' }))
