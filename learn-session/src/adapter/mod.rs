@@ -81,6 +81,8 @@ pub struct SessionAdapter {
     hypothesis: Option<SessionAutomaton>,
     /// The queries asked when the hypothesis went to the oracle, until that answers.
     asked_before_oracle: Option<u64>,
+    /// Whether the trace has this round's counterexample, which the driver may give many times.
+    explained: bool,
 }
 
 impl SessionAdapter {
@@ -93,6 +95,7 @@ impl SessionAdapter {
             learner: None,
             hypothesis: None,
             asked_before_oracle: None,
+            explained: false,
         }
     }
 
@@ -152,6 +155,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         }
         self.hypothesis = Some(scheme.canonical(learner.hypothesis(), book, limits)?);
         self.asked_before_oracle = Some(bridge.teacher.asked().queries);
+        self.explained = false;
         bridge.report_states(learner.hypothesis().state_count())
     }
 
@@ -172,8 +176,12 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
                 word.push(teacher.inputs()[input].clone());
             }
             let answer = cache.output(node);
-            if answer != Output::NONE && self.prediction(&word).is_some_and(|ours| ours != answer) {
-                shortest = Some((length, node, word.clone()));
+            if answer != Output::NONE {
+                // A word past the bound has no extension within it.
+                let Some(prediction) = self.prediction(&word) else { continue };
+                if prediction != answer {
+                    shortest = Some((length, node, word.clone()));
+                }
             }
             pending.extend(cache.children(node).map(|(_, child)| (length + 1, child)));
         }
@@ -206,7 +214,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         }
         let (book, word) =
             (&self.book, self.book.encode(counterexample, &uses).unwrap_or_default());
-        if teacher.is_traced() {
+        if teacher.is_traced() && !std::mem::replace(&mut self.explained, true) {
             teacher.note(format!("normal form: {}", snf(counterexample)));
             if book.encoding() != Encoding::Snf {
                 teacher.note(format!("{} encoding: {}", book.encoding(), book.spell(&word)));
@@ -215,9 +223,9 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         let mut bridge = Bridge { book, teacher };
         if book.len() > known {
             let (letters, bound) = (book.len(), book.registers());
-            bridge
-                .teacher
-                .note(format!("the alphabet grows to {letters} letters, for bound {bound}"));
+            bridge.teacher.note(format!(
+                "the alphabet grows from {known} to {letters} letters, for bound {bound}"
+            ));
             // That may be all it takes. If not, the driver gives the word again.
             learner.add_inputs(&mut bridge)?;
         } else {

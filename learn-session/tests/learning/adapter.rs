@@ -270,7 +270,7 @@ fn ages_get_whole_alphabets_only_once_the_oracle_spends_queries() {
     }
     let target = queue().canonical(Limits::new()).unwrap();
     // The queue's words have three letters. Its two labels have four marks each at bound 1.
-    for (spends, last_growth) in [(false, "grows to 3 letters"), (true, "grows to 8 letters")] {
+    for (spends, last_growth) in [(false, "to 3 letters"), (true, "to 8 letters")] {
         let growth = Rc::new(RefCell::new(String::new()));
         let noted = growth.clone();
         let adapter = SessionAdapter::new(target.signature().clone(), DiscriminationTree::start);

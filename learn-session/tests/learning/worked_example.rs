@@ -84,7 +84,7 @@ fn the_papers_example_gives_its_tables_and_hypotheses() {
     let expected_notes = [
         "normal form: a(new r1) b(r1)",
         "normal form: a(new r1) a(new r2) b(r1)",
-        "the alphabet grows to 8 letters, for bound 2",
+        "the alphabet grows from 4 to 8 letters, for bound 2",
         "normal form: a(new r1) a(new r2) b(r1) b(r2)",
     ];
     assert_eq!(notes, expected_notes);
