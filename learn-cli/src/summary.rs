@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use bench_suite::registry::HasAutomaton;
 use bench_suite::registry::Inputs;
 use learn_core::Table;
 use learn_session::files::{AnyModel, ModelKind};

@@ -152,19 +152,3 @@ impl<T> Shelf<T> {
         self.0.iter().map(|(name, _)| name.as_str())
     }
 }
-
-/// The automaton in a model over data words.
-pub trait HasAutomaton {
-    /// None for a machine.
-    fn automaton(&self) -> Option<&learn_session::FreshRegisterAutomaton>;
-}
-
-impl HasAutomaton for learn_session::files::AnyModel {
-    fn automaton(&self) -> Option<&learn_session::FreshRegisterAutomaton> {
-        match self {
-            Self::Session(automaton) => Some(automaton),
-            Self::FreshRegister(automaton) => Some(automaton),
-            _ => None,
-        }
-    }
-}

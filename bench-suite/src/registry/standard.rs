@@ -39,7 +39,8 @@ impl Registry {
     pub fn default_learner(kind: ModelKind) -> &'static str {
         match kind {
             ModelKind::Mealy | ModelKind::Moore => "adt",
-            _ => "dt",
+            ModelKind::Dfa => "dt",
+            _ => "ttt",
         }
     }
 

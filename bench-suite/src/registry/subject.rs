@@ -1,6 +1,5 @@
 //! What is to be learned: a system of any kind, and what is known or asked about it.
 
-use super::HasAutomaton;
 use learn_core::{Alphabet, AnswerStore, Error, Event, Result, System, Teacher};
 use learn_session::files::{AnyModel, ModelKind};
 use learn_session::logic::Sentence;

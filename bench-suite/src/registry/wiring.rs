@@ -1,6 +1,5 @@
 //! From a plan and a subject to a running [`Experiment`].
 
-use super::HasAutomaton;
 use learn_core::{Cache, EquivalenceOracle, Error, Event, Experiment, Learned, Model};
 use learn_core::{Result, Symbol, Teacher};
 use learn_session::files::{AnyModel, ModelKind};

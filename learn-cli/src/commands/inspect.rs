@@ -1,6 +1,5 @@
 //! Looking at one model or one word.
 
-use bench_suite::registry::HasAutomaton;
 use bench_suite::registry::Inputs;
 use clap::Args;
 use learn_core::format::{join_word, split_word};
