@@ -40,8 +40,10 @@ def beside_learnlib(runs):
     theirs = {(row["learner"], row["oracle"], row["model"]): row["cost"] for row in baseline}
     for oracle in ORACLES:
         for learner, peer in LEARNLIB_NAMES.items():
-            pairs = [(costs, theirs[peer, oracle, model]) for model, costs in ours[learner, oracle].items()]
+            pairs = [(costs, theirs.get((peer, oracle, model), "-")) for model, costs in ours[learner, oracle].items()]
             pairs = [(statistics.median(costs), float(other)) for costs, other in pairs if other != "-"]
+            if not pairs:
+                continue
             own, other = map(geometric_mean, zip(*pairs))
             yield [f"`{learner}`", f"`{oracle}`", len(pairs), f"{own:,.0f}", f"{other:,.0f}", f"{own / other:.2f}"]
 

@@ -96,6 +96,8 @@ fn facts(results: &Results) -> String {
              models and seeds, and so may not compare.",
             rows.len()
         ));
+    } else if results.left_out().len() > 0 {
+        notice("Some oracles do not apply to all models, so their means cover only the others.");
     }
     if results.releases().len() > 1 {
         notice("These runs were made by different releases, whose costs may differ.");
