@@ -187,18 +187,20 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWp {
     }
 }
 
-/// A word from a state on, in which one letter in 1, 2, 4 or 8 is uniformly random, and the others
-/// keep out of the sink. After a letter that leads there, it goes on as if that had not been read.
+/// A word from a state on, in which one letter in 1, 2, 4 or 8 is uniformly random, as is often the
+/// next, and the others keep out of the sink. After a letter that leads there, it goes on as if
+/// that had not been read.
 fn wander(table: &Table, mut state: State, length: usize, rng: &mut impl Rng) -> Vec<Input> {
     let is_sink = |state| {
         table.state_output(state) == Output::REJECT
             && table.transitions(state).all(|(_, target)| target == state)
     };
     let sinks: Vec<_> = table.states().map(is_sink).collect();
-    let one_in = 1 << rng.random_range(0..4);
+    let (one_in, mut strays): (u32, _) = (1 << rng.random_range(0..4), false);
     let step = |_| {
         let onward = table.transitions(state).filter(|(_, target)| !sinks[target.index()]);
-        let followed = if rng.random_ratio(1, one_in) { None } else { onward.choose(rng) };
+        strays = rng.random_ratio(1, if strays { one_in.min(2) } else { one_in });
+        let followed = if strays { None } else { onward.choose(rng) };
         let (input, target) = followed.or_else(|| table.transitions(state).choose(rng))?;
         state = if sinks[target.index()] { state } else { target };
         Some(input)

@@ -27,8 +27,9 @@ impl Draft {
     /// Inserts a letter for each label, with values that are fresh or at hand.
     pub(super) fn insert(&mut self, signature: &Signature, labels: &[usize], rng: &mut impl Rng) {
         let mut known = self.at_hand();
-        // Some protocols keep to one value, and others bring a new one at each step.
-        let freshness = if rng.random_ratio(1, 3) { 0.0 } else { rng.random_range(0.0..0.6) };
+        // A first parameter mostly names a session under way, while a later one often begins one.
+        let first_is_fresh = if rng.random() { 0.0 } else { rng.random_range(0.0..0.7) };
+        let later_is_fresh = rng.random_range(0.0..1.0);
         for &label in labels {
             let mut chosen = Vec::new();
             for _ in 0..signature.get(label).map_or(0, |(_, arity)| arity) {
@@ -37,6 +38,7 @@ impl Draft {
                 if rng.random_ratio(5, 6) {
                     options.retain(|value| !chosen.contains(value));
                 }
+                let freshness = if chosen.is_empty() { first_is_fresh } else { later_is_fresh };
                 let old = options.choose(rng).filter(|_| !rng.random_bool(freshness));
                 chosen.push(old.copied().unwrap_or_else(|| {
                     known.push(self.fresh());
@@ -81,6 +83,19 @@ impl Draft {
         let end = if rng.random_ratio(1, 3) { self.at + 1 } else { self.word.len() };
         for letter in &mut self.word[self.at..end] {
             *letter = letter.map(|&value| if value == old { new } else { value });
+        }
+    }
+
+    /// Has two values at hand change places in all that follows.
+    pub(super) fn exchange(&mut self, rng: &mut impl Rng) {
+        let mut known = self.at_hand();
+        let (&mut [one, other], _) = known.partial_shuffle(rng, 2) else { return };
+        for letter in &mut self.word[self.at..] {
+            *letter = letter.map(|&value| match value {
+                _ if value == one => other,
+                _ if value == other => one,
+                _ => value,
+            });
         }
     }
 

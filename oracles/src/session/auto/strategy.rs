@@ -89,7 +89,7 @@ impl<'a> Strategy<'a> {
         self.bounded(draft)
     }
 
-    /// Most of the unused labels in a row. They were declared for a reason, and a part of a protocol
+    /// Some of the unused labels in a row. They were declared for a reason, and a part of a protocol
     /// that shows only once it is complete tends to have each of its labels once.
     fn with_unused_labels(&mut self) -> Option<Vec<DataLetter>> {
         let mut draft = self.draft(2);
@@ -98,10 +98,13 @@ impl<'a> Strategy<'a> {
         }
         let mut labels = self.unused.clone();
         labels.shuffle(&mut self.rng);
-        labels.truncate(labels.len().saturating_sub(geometric(1, &mut self.rng)).max(1));
-        if self.rng.random_ratio(1, 5) {
+        labels.truncate(self.rng.random_range(1..=labels.len()));
+        if self.rng.random_ratio(1, 4) {
             // People tend to declare labels in the order in which they are used.
             labels.sort_unstable();
+        }
+        if self.rng.random_ratio(1, 3) {
+            draft.cut();
         }
         self.insert(&mut draft, labels);
         self.bounded(draft)
@@ -173,6 +176,8 @@ impl<'a> Strategy<'a> {
             draft.cut();
         } else if self.rng.random_bool(0.4) {
             self.cross(draft);
+        } else if self.rng.random_bool(0.25) {
+            draft.exchange(&mut self.rng);
         }
     }
 
