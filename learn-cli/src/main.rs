@@ -14,7 +14,7 @@ use console::{Console, Status};
 const EXAMPLES: &str = "\
 Examples:
   autolearn learn models/tickets.dot -o learned.dot
-  autolearn learn --exec './adapter.py' --inputs coin,push --store answers.db -o learned.dot
+  autolearn learn --exec examples/adapter.py --inputs put,get --store answers.db -o learned.dot
   autolearn equiv models/tickets.dot learned.dot
   autolearn bench
 

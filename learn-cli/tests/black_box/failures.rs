@@ -68,5 +68,6 @@ fn a_counter_gets_a_warning_and_ends_at_the_limit() {
 fn a_broken_promise_shows_both_words() {
     let options = format!("{LEARN} --kind dfa --prefix-closed");
     let flips = "while read -r line; do [ $line = a ] && echo no || echo yes; done";
-    Desk::with(&[("lock.sh", flips)]).refuses(&options, &["not prefix-closed: it rejects `", "a` but accepts `"]);
+    Desk::with(&[("lock.sh", flips)])
+        .refuses(&options, &["not prefix-closed: it rejects `", "a` but accepts `"]);
 }

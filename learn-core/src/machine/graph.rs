@@ -43,6 +43,9 @@ impl<I: Symbol, O: Symbol> Machine<I, O> {
         mut outputs: Alphabet<O>,
         graph: &MachineGraph<I, O>,
     ) -> Result<Self> {
+        if graph.node_count() == 0 {
+            return Err(Error::Invalid("the graph has no node to start in".into()));
+        }
         let inputs: Alphabet<I> = graph.edge_weights().map(|(input, _)| input.clone()).collect();
         let mut id = |output: &Option<O>| match output {
             Some(output) => Output::new(outputs.intern(output)),

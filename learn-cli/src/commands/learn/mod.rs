@@ -10,19 +10,20 @@ use std::time::Duration;
 use bench_suite::registry::{Plan, Registry};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use learn_core::Monitor;
-use learn_session::files::ModelKind;
+use learn_core::{Error, Monitor};
+use learn_session::files::{AnyModel, ModelKind};
 use progress::Progress;
 use report::Report;
+use serde_json::json;
 use system::SystemOptions;
 
-use crate::console::{Console, Result, on_interrupt, print, warn};
+use crate::console::{Console, Result, Status, on_interrupt, print, warn};
 use crate::options::{Destination, load_sentence, positive, register_count, seconds};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
   autolearn learn models/tickets.dot --trace
-  autolearn learn --exec './adapter.py' --inputs coin,push --store answers.db -o learned.dot
+  autolearn learn --exec examples/adapter.py --inputs put,get --store answers.db -o learned.dot
   autolearn learn --connect localhost:7001 --labels draw,serve,leave --max-registers 2 -o desk.dot
   autolearn learn model.dot --oracle auto --reference model.dot --json";
 
@@ -99,6 +100,13 @@ fn names(of: fn(&Registry) -> Vec<&str>) -> PossibleValuesParser {
     PossibleValuesParser::new(of(&Registry::standard()).into_iter().map(String::from))
 }
 
+fn rejects_the_empty_word(model: &AnyModel) -> bool {
+    match model {
+        AnyModel::Dfa(dfa) => !dfa.accepts(&[]),
+        other => other.automaton().is_some_and(|automaton| !automaton.accepts::<u32>(&[])),
+    }
+}
+
 impl Learn {
     pub(super) fn run(&self, console: &Console) -> Result {
         self.destination.check()?;
@@ -119,7 +127,15 @@ impl Learn {
         let learned =
             registry.learn(&plan, subject.on_event(progress.listener()).traced(self.trace));
         drop(progress);
+        if let Err(Error::Stopped(stop)) = &learned {
+            let text = format!("Stopped before there was any hypothesis to write: {stop}.\n");
+            console.result(text, json!({ "outcome": "stopped", "reason": stop.to_string() }))?;
+            return Ok(Status::Stopped);
+        }
         let learned = learned?;
+        if self.method.prefix_closed && rejects_the_empty_word(&learned.model) {
+            warn("the empty word is rejected, so by --prefix-closed every word is");
+        }
 
         let saved = self.destination.save(&learned.model).inspect_err(|_| {
             // Hours of work may be in this model, so it goes wherever it still can.
