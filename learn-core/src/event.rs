@@ -16,7 +16,8 @@ pub enum Event {
     Counterexample(String),
     /// What a learner or adapter is doing, in words. Sent only in a traced run.
     Detail(String),
-    /// The hypothesis has reached a quarter of the limit on states.
+    /// The hypothesis has passed a quarter of the limit on states, or is as deep as a counter's.
+    /// Sent at most once.
     #[non_exhaustive]
     KeepsGrowing {
         /// The size of the hypothesis.

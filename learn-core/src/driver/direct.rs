@@ -1,8 +1,11 @@
 //! The adapter for plain machines, where the learner's table is the hypothesis.
 
-use super::Adapter;
+use super::{Adapter, DEFAULT_MAX_STATES};
 use crate::{Algorithm, Input, Learner, Machine, Output, Queries, Result, State, Symbol};
 use crate::{Table, Teacher};
+
+/// A state this far from the start suggests that the system counts.
+const SUSPICIOUS_DEPTH: usize = 40;
 
 pub(super) struct Direct {
     algorithm: Algorithm,
@@ -33,6 +36,12 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
             && let Some(description) = learner.describe(teacher)
         {
             teacher.note(description);
+        }
+        // Tests may give up on a counter long before it nears the limit on states.
+        if teacher.max_states == Some(DEFAULT_MAX_STATES)
+            && depth(learner.hypothesis()) >= SUSPICIOUS_DEPTH
+        {
+            teacher.warn_of_growth(learner.hypothesis().state_count());
         }
         teacher.report_states(learner.hypothesis().state_count())
     }
@@ -99,6 +108,18 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
         let inputs = teacher.inputs().iter().take(table.input_count()).cloned().collect();
         Machine::checked(inputs, teacher.outputs().clone(), table).map(Some)
     }
+}
+
+/// The length of the longest among the shortest words to each state.
+fn depth(table: &Table) -> usize {
+    let (mut depths, mut deepest) = (vec![None; table.state_count()], 0);
+    for state in table.breadth_first() {
+        deepest = *depths[state.index()].get_or_insert(0);
+        for (_, target) in table.transitions(state) {
+            depths[target.index()].get_or_insert(deepest + 1);
+        }
+    }
+    deepest
 }
 
 /// What the cache says of the initial state, for a run that ended before its first hypothesis.

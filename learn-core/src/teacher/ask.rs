@@ -40,6 +40,9 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             }
             if run.progress != Progress::Answered {
                 self.consult(run)?;
+                if self.confirms_rejections() && run.trace.outputs.contains(&Output::REJECT) {
+                    self.consult(run)?;
+                }
                 self.keep(&run.trace)?;
             }
             if self.prefix_closed {
@@ -64,8 +67,8 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             self.consult_once(run)?;
             let Progress::Contradicted(now) = run.progress else { return Ok(()) };
             let traces = run.both_sides(now);
-            self.check_promise_against(&traces.1)?;
             if attempts == 0 {
+                self.check_promise_against(&traces.1)?;
                 return Err(self.names.conflict(&traces));
             }
             attempts -= 1;
@@ -117,7 +120,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     }
 
     /// Fails where the contradicted answer was only inferred from the promise of prefix closure.
-    fn check_promise_against(&self, now: &Trace) -> Result<()> {
+    pub(super) fn check_promise_against(&self, now: &Trace) -> Result<()> {
         let word = &now.word;
         if !self.prefix_closed {
             return Ok(());

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::run::{Run, Trace, while_expected};
+use super::run::{Progress, Run, Trace, while_expected};
 use crate::queries::Steering;
 use crate::{Input, Kind, Output, Query};
 
@@ -13,13 +13,14 @@ pub(super) struct Job<'q> {
     probe: Option<Box<dyn FnMut(Output) -> Option<Input> + Send + 'q>>,
     /// For a test: its place in the batch, and the outputs with which it passes.
     test: Option<(usize, Vec<Output>)>,
+    pub(super) is_repeat: bool,
 }
 
 impl<'q> Job<'q> {
     /// A system that is not adaptive gets only the inputs that are fixed in advance.
     pub(super) fn new(place: usize, query: Query<'q>, is_adaptive: bool) -> Self {
         let trace = Trace { word: query.word, outputs: Vec::new() };
-        let mut job = Self { trace, probe: None, test: None };
+        let mut job = Self { trace, probe: None, test: None, is_repeat: false };
         match query.steering {
             Steering::Adaptive(probe) if is_adaptive => job.probe = Some(probe),
             Steering::Expecting(expected) => {
@@ -39,7 +40,9 @@ impl<'q> Job<'q> {
         let probe = self.probe.as_deref_mut().map(|probe| probe as _);
         let mut run = Run::new(kind, std::mem::take(&mut self.trace), probe);
         let outcome = source(&mut run);
+        let is_answered = run.progress == Progress::Answered;
         self.trace = run.trace;
+        self.probe.take_if(|_| is_answered);
         outcome
     }
 
@@ -79,6 +82,11 @@ impl<'q> Batch<'q> {
 
     pub(super) fn next(&mut self) -> Option<Job<'q>> {
         self.0.pop_front()
+    }
+
+    /// Has an answered job asked once more, next.
+    pub(super) fn repeat(&mut self, job: Job<'q>) {
+        self.0.push_front(Job { is_repeat: true, ..job });
     }
 
     /// Takes note of an answered job.

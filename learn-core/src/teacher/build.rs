@@ -92,7 +92,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             corrected: Vec::new(),
             prefix_closed: false,
             max_states: None,
-            most_states: 0,
+            has_warned: false,
         };
         teacher.recall = (teacher.workers() > 1).then(|| Recall::new(teacher.cache_limit));
         teacher

@@ -25,12 +25,11 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         else {
             return Ok(());
         };
-        let is_dead_end = self.prefix_closed && self.cache.output(node) == Output::REJECT;
         match self.target {
             Target::Model(_) => Ok(()),
             _ if self.was_seen_twice(word) => Ok(()),
             // A longer word shows the answer too, and is kept, so a resumed run does not repeat it.
-            Target::Reactive(_) if !is_dead_end => {
+            Target::Reactive(_) => {
                 let mut suffix = vec![last];
                 while let Some(child) = self.cache.child(node, last) {
                     node = child;
@@ -42,6 +41,12 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             _ if self.retries == 0 || self.monitor().statistics().total().queries == 0 => Ok(()),
             _ => self.verify(word),
         }
+    }
+
+    /// Under the promise of prefix closure nothing passes a rejection again, so a slip there would
+    /// hide a part of the system for good. Where slips are expected, it is asked twice at once.
+    pub(super) fn confirms_rejections(&self) -> bool {
+        self.prefix_closed && self.retries > 0 && !self.is_simulated()
     }
 
     /// Several continuations in the cache take several runs.
@@ -77,13 +82,17 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         if votes[0].1 == votes[1].1 || corrections >= MAX_CORRECTIONS {
             return Err(conflict);
         }
-        let majority = self.names.output(winner);
-        self.listener.send(Event::Retried(format!("{conflict}\n  the majority says {majority}")));
-        if winner == before.outputs[end] {
-            return Ok(());
-        }
         let mut corrected = before.clone();
         corrected.outputs[end] = winner;
+        let is_overturned = winner != before.outputs[end];
+        if is_overturned {
+            self.check_promise_against(&corrected)?;
+        }
+        let majority = self.names.output(winner);
+        self.listener.send(Event::Retried(format!("{conflict}\n  the majority says {majority}")));
+        if !is_overturned {
+            return Ok(());
+        }
         self.keep(&corrected)?;
         self.cache.insert(Node::ROOT, word, &corrected.outputs);
         self.corrected.push(corrected.word);

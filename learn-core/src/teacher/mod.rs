@@ -49,7 +49,7 @@ pub struct Teacher<I, O> {
     corrected: Vec<Vec<Input>>,
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
-    most_states: usize,
+    has_warned: bool,
 }
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
@@ -172,6 +172,15 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
     }
 
+    /// Warns once, and only where a limit on states applies.
+    pub(crate) fn warn_of_growth(&mut self, states: usize) {
+        if let Some(limit) = self.max_states
+            && !std::mem::replace(&mut self.has_warned, true)
+        {
+            self.listener.send(Event::KeepsGrowing { states, limit });
+        }
+    }
+
     pub(crate) fn is_simulated(&self) -> bool {
         matches!(self.target, Target::Model(_))
     }
@@ -226,10 +235,9 @@ impl<I: Symbol, O: Symbol> Queries for Teacher<I, O> {
     fn report_states(&mut self, states: usize) -> Result<()> {
         self.meter.set_states(states);
         let Some(limit) = self.max_states else { return Ok(()) };
-        if (self.most_states..states).contains(&(limit / 4)) {
-            self.listener.send(Event::KeepsGrowing { states, limit });
+        if states > limit / 4 {
+            self.warn_of_growth(states);
         }
-        self.most_states = self.most_states.max(states);
         if states > limit { Err(Error::Stopped(Stop::States(limit))) } else { Ok(()) }
     }
 

@@ -12,10 +12,12 @@ use super::recall::Recall;
 use super::run::{Progress, Run};
 use super::target::{Target, converse, feed_answer};
 use crate::monitor::Meter;
-use crate::{Alphabet, Error, Event, MembershipOracle, Query, Result, Symbol, System, SystemError};
+use crate::{Alphabet, Error, Event, MembershipOracle, Output, Query, Result};
+use crate::{Symbol, System, SystemError};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     pub(super) fn fetch_ahead<'q>(&mut self, batch: impl Iterator<Item = Query<'q>>) -> Result<()> {
+        let confirms_rejections = self.confirms_rejections();
         let Some(recall) = &mut self.recall else { return Ok(()) };
         // Ids for new outputs are only lent, or their order would depend on the workers.
         let mut names = self.names.clone();
@@ -38,7 +40,15 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
         let batch = Batch::new(jobs, is_adaptive || !kind.has_state_outputs());
         let (meter, may_retry) = (&self.meter, self.retries > 0);
-        let mut desk = Desk { batch, names, recall, meter, may_retry, errors: Vec::new() };
+        let mut desk = Desk {
+            batch,
+            names,
+            recall,
+            meter,
+            may_retry,
+            confirms_rejections,
+            errors: Vec::new(),
+        };
         match &mut self.target {
             _ if desk.batch.len() < 2 => {}
             Target::Reactive(pool) => {
@@ -73,6 +83,7 @@ struct Desk<'a, 'q, I, O> {
     recall: &'a mut Recall<I, O>,
     meter: &'a Meter,
     may_retry: bool,
+    confirms_rejections: bool,
     errors: Vec<Error>,
 }
 
@@ -90,16 +101,28 @@ impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
         }
     }
 
-    fn file(&mut self, run: &mut Run, outcome: Result<(), SystemError>) -> Result<()> {
+    /// Whether a source's run of a job failed, or contradicted an earlier one.
+    fn check(&self, run: &Run, outcome: Result<(), SystemError>) -> Result<()> {
         outcome.map_err(|cause| self.names.failure(run.sent(), cause))?;
-        // Another worker may have answered a part of the word meanwhile.
-        if run.progress == Progress::Answered {
-            self.recall.replay(run, &mut self.names);
-        }
         match run.progress {
             Progress::Contradicted(other) => Err(self.names.conflict(&run.both_sides(other))),
-            _ => self.recall.keep(&run.trace, &self.names),
+            _ => Ok(()),
         }
+    }
+
+    fn file(&mut self, mut job: Job<'q>) -> Result<()> {
+        // Another worker may have answered a part of the word meanwhile.
+        job.run(self.names.kind, |run| {
+            self.recall.replay(run, &mut self.names);
+            self.check(run, Ok(()))
+        })?;
+        if self.confirms_rejections && !job.is_repeat && job.trace.outputs.contains(&Output::REJECT)
+        {
+            self.batch.repeat(job);
+            return Ok(());
+        }
+        self.batch.finish(&job);
+        self.recall.keep(&job.trace, &self.names)
     }
 
     fn report(&mut self, error: Error) {
@@ -125,14 +148,11 @@ impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
                 Err(cause) => return self.report(self.names.failure(&first.trace.word, cause)),
             };
             for (mut job, answer) in jobs.into_iter().zip(answers) {
-                let filed = job.run(self.names.kind, |run| {
+                let checked = job.run(self.names.kind, |run| {
                     let outcome = feed_answer(run, answer, &mut self.names);
-                    self.file(run, outcome)
+                    self.check(run, outcome)
                 });
-                match filed {
-                    Ok(()) => self.batch.finish(&job),
-                    Err(error) => self.report(error),
-                }
+                checked.and_then(|()| self.file(job)).unwrap_or_else(|error| self.report(error));
             }
         }
     }
@@ -150,13 +170,13 @@ fn work<I: Symbol, O: Symbol>(
     };
     loop {
         let Some(mut job) = lock(desk).take() else { return };
-        let filed = job.run(kind, |run| {
+        let checked = job.run(kind, |run| {
             let intern = |output| lock(desk).names.outputs.insert(output);
             let outcome = converse(system, run, kind, inputs, meter, intern);
-            lock(desk).file(run, outcome)
+            lock(desk).check(run, outcome)
         });
-        match filed {
-            Ok(()) => lock(desk).batch.finish(&job),
+        match checked.and_then(|()| lock(desk).file(job)) {
+            Ok(()) => {}
             // A copy that has failed leaves the rest of the batch to the others.
             Err(error @ Error::System { .. }) => return lock(desk).report(error),
             Err(error) => lock(desk).report(error),

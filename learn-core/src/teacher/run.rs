@@ -87,7 +87,18 @@ impl<'a, 'p> Run<'a, 'p> {
     /// Answers as much as the cache knows. Returns the deepest node reached, and its depth.
     #[inline]
     pub(super) fn follow(&mut self, cache: &Cache, prefix_closed: bool) -> (Node, usize) {
-        let (mut node, mut depth) = (Node::ROOT, 0);
+        let mut node = Node::ROOT;
+        // A new run has no outputs to compare, so its fixed inputs need none of `feed`'s checks.
+        if self.trace.outputs.is_empty() && !prefix_closed {
+            let Trace { word, outputs } = &mut self.trace;
+            outputs.extend(word.iter().map_while(|&input| {
+                let output = cache.output(node);
+                node = cache.child(node, input)?;
+                Some(output)
+            }));
+            self.cursor = outputs.len();
+        }
+        let mut depth = self.cursor;
         while let Some(input) = self.feed(cache.output(node)) {
             if prefix_closed && cache.output(node) == Output::REJECT {
                 while self.feed(Output::REJECT).is_some() {}

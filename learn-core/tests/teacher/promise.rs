@@ -32,8 +32,12 @@ fn a_run_that_breaks_it_shows_both_words() {
 
 #[test]
 fn an_inferred_answer_that_the_system_denies_shows_both_words() {
-    for (first, inferred) in [("a", "ab"), ("ab", "a")] {
-        let mut teacher = Teacher::dfa(INPUTS, |word: &[char]| word != ['a']).prefix_closed(true);
+    for (first, inferred, retries) in
+        [("a", "ab", 0), ("ab", "a", 0), ("a", "ab", 2), ("ab", "a", 2)]
+    {
+        let mut teacher = Teacher::dfa(INPUTS, |word: &[char]| word != ['a'])
+            .prefix_closed(true)
+            .retries(retries);
         ask(&mut teacher, first).unwrap();
         assert_eq!(broken(teacher.verify(&ids(inferred))), "a, a b");
     }

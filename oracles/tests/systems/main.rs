@@ -5,6 +5,7 @@ mod mock;
 #[cfg(unix)]
 mod process;
 mod runs;
+mod sessions;
 mod socket;
 #[cfg(feature = "store")]
 mod store;

@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use learn_core::{Algorithm, Input, Kind, Learned, Machine, Output, State, System, SystemError};
 use learn_core::{Table, Tally, Teacher};
-use learn_regular::{DiscriminationTree, LStar, RivestSchapire};
+use learn_regular::{Adt, DiscriminationTree, LSharp, LStar, RivestSchapire, Ttt};
 use oracles::systems::Pool;
 use oracles::testing::Conformance;
 use rand::{Rng, SeedableRng};
@@ -12,8 +12,15 @@ use rand_chacha::ChaCha8Rng;
 
 pub(crate) type Model = Machine<u8, u8>;
 
-pub(crate) fn learners() -> [Algorithm; 3] {
-    [LStar::start.into(), RivestSchapire::start.into(), DiscriminationTree::start.into()]
+pub(crate) fn learners() -> [Algorithm; 6] {
+    [
+        LStar::start.into(),
+        RivestSchapire::start.into(),
+        DiscriminationTree::start.into(),
+        Ttt::start.into(),
+        Adt::start.into(),
+        LSharp::start.into(),
+    ]
 }
 
 /// Enough to tell these machines from their hypotheses.

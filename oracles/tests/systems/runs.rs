@@ -54,6 +54,20 @@ fn a_counter_gets_one_warning_and_ends_at_the_limit_on_states() {
 }
 
 #[test]
+fn a_deep_hypothesis_gets_a_warning_long_before_the_default_limit() {
+    for (top, warnings) in [(39, 0), (40, 1)] {
+        let count = move |word: &[char]| Vec::from_iter((0..word.len()).map(|n| n.min(top)));
+        let (sender, events) = channel();
+        Experiment::new(Teacher::mealy(['+'], count), DiscriminationTree::start, thorough())
+            .on_event(move |event| sender.send(event).unwrap())
+            .run()
+            .unwrap();
+        let is_warning = |event: &Event| matches!(event, Event::KeepsGrowing { .. });
+        assert_eq!(events.try_iter().filter(is_warning).count(), warnings);
+    }
+}
+
+#[test]
 fn a_new_input_between_runs_repeats_no_query() {
     let truth = machine(Kind::Mealy, 2);
     for learner in learners() {

@@ -64,7 +64,7 @@ fn assert_refused(path: &Path, identity: &Identity, reason: &str) {
 #[test]
 fn a_run_cut_short_again_and_again_repeats_no_query() {
     let truth = machine(Kind::Mealy, 6);
-    for (learner, workers) in learners().into_iter().zip([1, 4, 1]) {
+    for (learner, workers) in learners().into_iter().zip([1, 4, 1, 1, 4, 1]) {
         let (system, (_folder, path)) = (Mock::new(&truth), scratch());
         let run = |teacher| Experiment::new(teacher, learner.clone(), RandomWp::new(0).tests(300));
         for budget in [1, 7, 30, 100] {

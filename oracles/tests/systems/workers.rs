@@ -12,7 +12,7 @@ use crate::mock::{Mock, Slip, assert_right, learners, machine, thorough};
 
 #[test]
 fn a_run_takes_the_same_course_with_any_number_of_workers() {
-    for (seed, learner) in (0..3).zip(learners().iter().cycle()) {
+    for (seed, learner) in (0..).zip(learners()) {
         let truth = machine([Kind::Mealy, Kind::Moore][seed as usize % 2], seed);
         let [one, others @ ..] = [1, 2, 8].map(|workers| {
             let (system, (sender, events)) = (Mock::new(&truth), channel());

@@ -1,0 +1,57 @@
+//! Slips of a prefix-closed system over data words, where a false rejection hides all behind it.
+
+use learn_core::{Algorithm, Experiment, System, SystemError, Teacher};
+use learn_session::{DataLetter, SessionAdapter};
+use oracles::session::Conformance;
+use oracles::systems::Pool;
+
+use crate::mock::learners;
+
+/// A queue of two fresh values, which lies at one step of its life.
+#[derive(Default)]
+struct Queue {
+    waiting: Vec<u32>,
+    newest: u32,
+    has_failed: bool,
+    steps_to_lie: i64,
+}
+
+impl System<DataLetter, bool> for Queue {
+    fn reset(&mut self) -> Result<Option<bool>, SystemError> {
+        *self = Self { steps_to_lie: self.steps_to_lie, ..Self::default() };
+        Ok(Some(true))
+    }
+
+    fn step(&mut self, letter: &DataLetter) -> Result<bool, SystemError> {
+        match (letter.label(), letter.values()[0]) {
+            ("put", value) if value > self.newest && self.waiting.len() < 2 => {
+                self.waiting.insert(0, value);
+                self.newest = value;
+            }
+            ("get", value) if self.waiting.pop() == Some(value) => {}
+            _ => self.has_failed = true,
+        }
+        self.steps_to_lie -= 1;
+        Ok(self.has_failed == (self.steps_to_lie == 0))
+    }
+}
+
+fn learn(learner: &Algorithm, steps_to_lie: i64, workers: usize) -> String {
+    let copies = [steps_to_lie, -1].map(|steps_to_lie| Queue { steps_to_lie, ..Queue::default() });
+    let teacher = Teacher::reactive_dfa([], Pool::new(copies.into_iter().take(workers)));
+    let teacher = teacher.prefix_closed(true).retries(1);
+    let adapter = SessionAdapter::new("put,get".parse().unwrap(), learner.clone()).max_registers(2);
+    let oracle = Conformance::wp(1).max_registers(2);
+    let learned = Experiment::with_adapter(teacher, adapter, oracle).run();
+    learned.unwrap_or_else(|error| panic!("step {steps_to_lie}: {error}")).model.to_dot()
+}
+
+#[test]
+fn with_retries_one_lie_anywhere_changes_nothing() {
+    let right = learn(&learners()[0], -1, 1);
+    for workers in [1, 2] {
+        for (learner, step) in learners().iter().cycle().zip(1..37) {
+            assert_eq!(learn(learner, step, workers), right, "step {step}");
+        }
+    }
+}
