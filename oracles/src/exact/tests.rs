@@ -1,4 +1,4 @@
-use learn_core::{Experiment, Kind, Outcome, State};
+use learn_core::{Experiment, Kind, Outcome, Output, State};
 use learn_regular::DiscriminationTree;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -87,11 +87,21 @@ fn a_sweep_refutes_any_hypothesis_that_is_too_small() {
 }
 
 #[test]
-fn a_large_machine_is_learned_to_the_last_state() {
-    let machine = mealy(random_table(Kind::Mealy, LARGE / 10 + 500, 10, 3));
-    let teacher = Teacher::simulating(0..10, machine.clone());
-    let exact = Exact::new(machine.clone());
-    let learned = Experiment::new(teacher, DiscriminationTree::start, exact).run().unwrap();
-    assert!(learned.model.table().transition_count() > LARGE);
-    assert_eq!(learned.model.shortest_difference(&machine), None);
+fn a_large_hypothesis_is_refuted_whether_a_state_or_an_output_is_wrong() {
+    let machine = mealy(random_table(Kind::Mealy, LARGE / 50 + 10, 50, 3));
+    let mut teacher = Teacher::simulating(0..50, machine.clone());
+    let (truth, mut exact) = (teacher.table_of(&machine), Exact::new(machine));
+    let (state, input) = (truth.next(State::INITIAL, Input::new(0)), Input::new(0));
+    let (mut merged, mut flipped) = (truth.clone(), truth.clone());
+    merged.set_target(State::INITIAL, input, State::INITIAL);
+    flipped.set_transition_output(
+        state,
+        input,
+        Output::new(1 - truth.step_output(state, input).index()),
+    );
+    for hypothesis in [merged, flipped] {
+        let word = exact.find_counterexample(&hypothesis, &mut teacher).unwrap().unwrap();
+        assert_ne!(hypothesis.output(&word), truth.output(&word));
+    }
+    assert_eq!(exact.find_counterexample(&truth, &mut teacher).unwrap(), None);
 }
