@@ -28,6 +28,7 @@ pub struct Cache {
     /// Outgrown blocks of slots, by size class.
     spare: Vec<Vec<Block>>,
     limit: usize,
+    is_full: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -85,7 +86,7 @@ impl Cache {
     pub fn new() -> Self {
         let root = Entry { parent: Node::ROOT, input: EMPTY.0, output: Output::NONE, children: 0 };
         let (slots, spare) = (Vec::new(), vec![Vec::new(); 32]);
-        Self { entries: vec![root], slots, spare, limit: Self::DEFAULT_LIMIT }
+        Self { entries: vec![root], slots, spare, limit: Self::DEFAULT_LIMIT, is_full: false }
     }
 
     pub(crate) fn set_limit(&mut self, nodes: usize) {
@@ -95,6 +96,11 @@ impl Cache {
     /// The number of nodes, the root included.
     pub fn node_count(&self) -> usize {
         self.entries.len()
+    }
+
+    /// Whether it has had to turn a word away.
+    pub fn is_full(&self) -> bool {
+        self.is_full
     }
 
     /// The nodes from position `first` on, in the order of insertion: parents before children.
@@ -158,7 +164,9 @@ impl Cache {
     /// The node's word followed by `input`, which is added if need be, unless the cache is full.
     #[inline]
     pub fn extend(&mut self, node: Node, input: Input) -> Option<Node> {
-        self.child(node, input).or_else(|| self.add_child(node, input))
+        let child = self.child(node, input).or_else(|| self.add_child(node, input));
+        self.is_full |= child.is_none();
+        child
     }
 
     /// Records `outputs[0]` at `node` and the rest along `word`, as far as the limit allows.

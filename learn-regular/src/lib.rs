@@ -26,7 +26,7 @@
 //!
 //! # Dead ends
 //!
-//! [`LSharp`] and [`Adt`] notice an output that has followed itself in 50 queries, and that nothing
+//! [`LSharp`] and [`Adt`] notice an output that has followed itself 50 times, and that nothing
 //! else has ever followed. They continue a word that reaches it only once, and presume that other
 //! continuations repeat it. Tests are never presumed, and one answer to the contrary withdraws the
 //! presumption, so it changes what a model costs and not what passing an oracle means.

@@ -5,7 +5,7 @@
 //! system must confirm a plan, and where it does not, that is a counterexample.
 //!
 //! Unlike in the paper, a replacement sifts no transition again: each was already told from every
-//! other state. Only one that a counterexample points at must pass the new subtree.
+//! other state. They pass the new subtree only once a counterexample shows one to be astray.
 
 mod plan;
 

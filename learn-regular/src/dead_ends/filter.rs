@@ -1,51 +1,9 @@
-//! What stands between the learner and the system: it notes what follows each output, and answers
-//! for the system past a dead end.
+//! What stands between the learner and the system, and answers for it past a dead end.
 
-use learn_core::{Error, Input, Kind, Node, Output, Probe, Queries, Query, Result};
+use learn_core::{Cache, Error, Input, Kind, Output, Probe, Queries, Query, Result};
 
-use crate::outcome::{observe_with_output, outcome_start};
-
-/// In how many queries an output must have followed itself to be taken for a dead end.
-const REPEATS: u8 = 50;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Record {
-    /// It has followed itself in this many queries, counted up to [`REPEATS`].
-    Repeated(u8),
-    /// Another output has followed it.
-    Live,
-}
-
-/// What has been seen to follow each output.
-#[derive(Default)]
-pub(super) struct Records {
-    by_output: Vec<Record>,
-    dead_ends: Vec<Output>,
-}
-
-impl Records {
-    /// Takes note of the successive outputs of a query. Returns whether they refute a dead end.
-    fn note(&mut self, outputs: &[Output]) -> bool {
-        let mut refutes = false;
-        for (step, pair) in outputs.windows(2).enumerate().filter(|(_, p)| p[0] != Output::NONE) {
-            let output = pair[0];
-            if output.index() >= self.by_output.len() {
-                self.by_output.resize(output.index() + 1, Record::Repeated(0));
-            }
-            let record = &mut self.by_output[output.index()];
-            let Record::Repeated(count) = *record else { continue };
-            if pair[1] != output {
-                *record = Record::Live;
-                refutes |= count == REPEATS;
-                self.dead_ends.retain(|&other| other != output);
-            } else if count < REPEATS && step + 2 == outputs.len() {
-                *record = Record::Repeated(count + 1);
-                self.dead_ends.extend((count + 1 == REPEATS).then_some(output));
-            }
-        }
-        refutes
-    }
-}
+use super::records::Records;
+use crate::outcome::outcome_start;
 
 pub(super) struct Filter<'a> {
     queries: &'a mut dyn Queries,
@@ -62,28 +20,24 @@ impl<'a> Filter<'a> {
         work: impl FnOnce(&mut dyn Queries) -> Result<T>,
     ) -> Option<Result<T>> {
         let mut filter = Self { queries, records, outputs: Vec::new(), has_misled: false };
-        let outcome = work(&mut filter);
+        let outcome = filter.review().and_then(|()| work(&mut filter));
         (!filter.has_misled).then_some(outcome)
     }
 
-    /// The dead end that a word reaches, if the system has already been asked past it there.
-    fn dead_end(&self, word: &[Input]) -> Option<Output> {
-        let dead_ends = &self.records.dead_ends;
-        let cache = self.queries.cache().filter(|_| !dead_ends.is_empty())?;
-        let mut node = Node::ROOT;
-        for &input in word {
-            node = cache.child(node, input)?;
-            if dead_ends.contains(&cache.output(node)) && cache.children(node).next().is_some() {
-                return Some(cache.output(node));
-            }
-        }
-        None
-    }
-
-    fn note_outputs(&mut self) -> Result<()> {
-        self.has_misled |= self.records.note(&self.outputs);
+    /// Cuts the learner short if the answers by now show that it has been misled.
+    fn review(&mut self) -> Result<()> {
+        self.has_misled |= traces(self.queries).is_some_and(|cache| self.records.update(cache));
         if self.has_misled { Err(Error::Invalid("a dead end is none".into())) } else { Ok(()) }
     }
+
+    fn dead_end(&self, word: &[Input]) -> Option<Output> {
+        self.records.dead_end(word, traces(self.queries)?)
+    }
+}
+
+/// The cache, if it has the output of every step.
+fn traces(queries: &dyn Queries) -> Option<&Cache> {
+    queries.cache().filter(|_| queries.is_adaptive() || !queries.kind().has_state_outputs())
 }
 
 impl Queries for Filter<'_> {
@@ -96,13 +50,15 @@ impl Queries for Filter<'_> {
     }
 
     fn observe(&mut self, prefix: &[Input], suffix: &[Input]) -> Result<&[Output]> {
+        self.outputs.clear();
         if let Some(output) = self.dead_end(prefix) {
-            self.outputs = vec![output; suffix.len() + 1];
+            self.records.presume(output);
+            self.outputs.resize(suffix.len() + 1 - outcome_start(self.kind()), output);
         } else {
-            observe_with_output(prefix, suffix, &mut self.outputs, self.queries)?;
-            self.note_outputs()?;
+            self.outputs.extend_from_slice(self.queries.observe(prefix, suffix)?);
+            self.review()?;
         }
-        Ok(&self.outputs[outcome_start(self.kind())..])
+        Ok(&self.outputs)
     }
 
     fn is_adaptive(&self) -> bool {
@@ -111,15 +67,12 @@ impl Queries for Filter<'_> {
 
     fn explore(&mut self, prefix: &[Input], probe: &mut Probe<'_>) -> Result<()> {
         if let Some(output) = self.dead_end(prefix) {
+            self.records.presume(output);
             while probe(output).is_some() {}
             return Ok(());
         }
-        self.outputs.clear();
-        self.queries.explore(prefix, &mut |output| {
-            self.outputs.push(output);
-            probe(output)
-        })?;
-        self.note_outputs()
+        self.queries.explore(prefix, probe)?;
+        self.review()
     }
 
     fn prefetch<'q>(&mut self, batch: &mut dyn Iterator<Item = Query<'q>>) -> Result<()> {

@@ -9,9 +9,11 @@
 //! another, the learner starts over, which the cache makes nearly free.
 
 mod filter;
+mod records;
 
-use filter::{Filter, Records};
+use filter::Filter;
 use learn_core::{Error, Input, Learner, Queries, Result, Table};
+use records::Records;
 
 use crate::counterexample::confirm_inputs;
 

@@ -81,8 +81,7 @@ impl Classifier {
             let leaf = self.tree.child(node, outcome);
             self.leaves[state.index()] =
                 leaf.unwrap_or_else(|| self.tree.add_leaf(node, outcome, state));
-            let unsettled = std::mem::take(&mut self.incoming[state.index()]);
-            self.open.extend(unsettled.into_iter().map(|transition| (transition, node)));
+            self.reopen(state, node);
         }
         Ok(self.tree.children(node).len())
     }
@@ -118,14 +117,20 @@ impl Classifier {
         Ok(())
     }
 
-    /// Moves a settled transition to where sifting from the root takes it now.
+    /// Moves a settled transition to where sifting from the root takes it now. If that is another
+    /// leaf, those that it leaves behind are suspect too, and are opened where the two ways fork.
     pub(crate) fn resettle(
         &mut self,
         settled: Transition,
         queries: &mut dyn Queries,
     ) -> Result<()> {
-        self.unsettle(settled, queries)?;
-        self.sift_anew(settled, queries)
+        let (old, leaf) = (self.hypothesis.target(settled), self.unsettle(settled, queries)?);
+        self.sift_anew(settled, queries)?;
+        let fork = self.tree.meet(leaf, self.leaf(self.hypothesis.target(settled)));
+        if fork != leaf {
+            self.reopen(old, fork);
+        }
+        Ok(())
     }
 
     /// A new state must have every outcome on the way to its leaf. That costs nothing more, unless
@@ -144,6 +149,11 @@ impl Classifier {
             }
         }
         Ok(())
+    }
+
+    fn reopen(&mut self, target: State, node: NodeId) {
+        let unsettled = std::mem::take(&mut self.incoming[target.index()]);
+        self.open.extend(unsettled.into_iter().map(|transition| (transition, node)));
     }
 
     fn settle(&mut self, transition: Transition, target: State) {

@@ -2,6 +2,8 @@
 
 use learn_core::{Algorithm, Input, Kind, Learner, Queries};
 use learn_regular::{Adt, DiscriminationTree, LSharp, RivestSchapire, Ttt};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 use crate::support::{Rig, Shape, Target, shapes, teach_at_length, with_teacher};
 
@@ -85,6 +87,30 @@ fn a_false_dead_end_still_gives_the_right_model() {
             with_teacher!(shape, Rig::new(&target), 12, |mut teacher| {
                 assert_eq!(target.learn(&algorithm, &mut teacher).state_count(), 23, "{shape:?}");
             });
+        }
+    }
+}
+
+/// Most transitions give 0 and lead to a sink, but one or two that give 0 lead elsewhere.
+#[test]
+fn an_output_that_is_mostly_a_dead_end_misleads_no_learner() {
+    for seed in 0..24 {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        let (sink, shape) = (16, Shape { kind: Kind::Mealy, reactive: seed % 2 == 0 });
+        let mut edge = |state: usize, input: usize| match input {
+            _ if state == sink => (sink, 0),
+            0 => ((state + 1) % sink, u8::from(state % 7 != 6)),
+            _ if rng.random_bool(0.7) => (sink, 0),
+            _ => (rng.random_range(0..sink), 1),
+        };
+        let edges: Vec<Vec<_>> =
+            (0..=sink).map(|s| (0..=10).map(|i| edge(s, i)).collect()).collect();
+        let target =
+            Target::new(Kind::Mealy, (sink + 1, 10), |s, i| edges[s][i].0, |s, i| edges[s][i].1);
+        let limit = if seed < 20 { usize::MAX } else { 400 };
+        for algorithm in [Algorithm::from(Adt::start), LSharp::start.into()] {
+            target
+                .learn(&algorithm, &mut Rig::new(&target).transducer(shape, 10).cache_limit(limit));
         }
     }
 }
