@@ -33,7 +33,8 @@ const DRAWS_PER_QUERY: u64 = 5;
 /// # Stopping rule
 /// A hypothesis passes after a number of tests that the cache could not answer:
 ///
-/// - 4,000, and 10 for each transition of its canonical automaton;
+/// - 4,000, or 8,000 if a sample of its words shows that it is not prefix-closed;
+/// - 10 more for each transition of its canonical automaton;
 /// - 2,000 more for each label, times the number of labels in no accepted word, up to 3 of them;
 /// - at least four times as many as the hardest counterexample so far took to find.
 ///
@@ -82,8 +83,9 @@ impl Auto {
     }
 
     /// How many queries a hypothesis must pass.
-    fn patience(&self, canonical: &SessionAutomaton, unused_labels: usize) -> u64 {
-        let by_size = BASE_QUERIES
+    fn patience(&self, canonical: &SessionAutomaton, strategy: &mut Strategy) -> u64 {
+        let unused_labels = strategy.unused_labels();
+        let by_size = BASE_QUERIES * if strategy.needs_endings() { 2 } else { 1 }
             + QUERIES_PER_TRANSITION * canonical.transition_count() as u64
             + QUERIES_PER_LABEL
                 * (canonical.signature().len() * unused_labels.min(MAX_UNUSED)) as u64;
@@ -99,10 +101,8 @@ impl EquivalenceOracle<SessionAutomaton> for Auto {
     ) -> Result<Option<Vec<DataLetter>>> {
         let canonical = hypothesis.canonical(Limits::new().max_registers(self.registers))?;
         let mut strategy = Strategy::new(&canonical, self.registers, self.seeds.generator());
-        let patience = match self.until_found {
-            true => u64::MAX,
-            false => self.patience(&canonical, strategy.unused_labels()),
-        };
+        let patience = self.patience(&canonical, &mut strategy);
+        let patience = if self.until_found { u64::MAX } else { patience };
         let before = teacher.asked().queries;
         let tests = (0..patience.saturating_mul(DRAWS_PER_QUERY)).map(|_| strategy.draw());
         match (first_failure(&canonical, teacher, tests, patience)?, self.extra_states) {

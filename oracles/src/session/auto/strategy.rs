@@ -13,7 +13,7 @@ use super::guide::Guide;
 use super::judge::{Judge, Scope};
 use crate::session::geometric;
 
-/// How many accepted words the judge studies before the first test.
+/// How many accepted words are studied before the first test.
 const STUDIED: usize = 100;
 
 pub(super) struct Strategy<'a> {
@@ -45,15 +45,25 @@ impl<'a> Strategy<'a> {
         self.unused.len()
     }
 
+    /// Whether, by a sample, some accepted word has a rejected prefix. A missing edge then shows only
+    /// with the right ending, which takes more tests.
+    pub(super) fn needs_endings(&mut self) -> bool {
+        (0..STUDIED).any(|_| {
+            let (word, at) = self.guide.word(1, &mut self.rng);
+            !self.canonical.accepts(&word[..at])
+        })
+    }
+
     /// A test, or none if no word drawn is fit for one.
     pub(super) fn draw(&mut self) -> Option<DataWord> {
         let word = match self.rng.random_range(0..100) {
             _ if !self.unused.is_empty() && self.rng.random() => self.with_unused_labels(),
-            0..15 => Some(self.accepted()),
-            15..57 => self.best_of(12, Self::near_miss),
+            0..13 => Some(self.accepted()),
+            13..50 => self.best_of(12, Self::near_miss),
             // Unjudged, so that no habit can keep a fault hidden.
-            57..67 => self.near_miss(),
-            67..80 => self.best_of(30, |this| this.guide.jump(&mut this.rng)),
+            50..56 => self.near_miss(),
+            56..68 => self.best_of(30, |this| this.guide.jump(&mut this.rng)),
+            68..85 => self.any_edge(),
             _ => self.shortest_untried(5),
         };
         word.map(|word| renumber(&word))
@@ -107,6 +117,16 @@ impl<'a> Strategy<'a> {
             draft.cut();
         }
         self.insert(&mut draft, labels);
+        self.bounded(draft)
+    }
+
+    /// Any letter after a state, and then the shortest ending of any state.
+    fn any_edge(&mut self) -> Option<Vec<DataLetter>> {
+        let (mut draft, label) = (self.draft(0), self.any_label()?);
+        draft.cut();
+        draft.insert(self.canonical.signature(), &[label], &mut self.rng);
+        let (donor, start) = self.guide.word(0, &mut self.rng);
+        draft.cross(&donor, start, &mut self.rng);
         self.bounded(draft)
     }
 
