@@ -54,7 +54,8 @@ fn marked(value: String, failures: usize) -> (&'static str, String) {
 pub(super) fn ranking(series: &[Series<'_>]) -> Figure {
     let standings = || series.iter().map(|series| series.standing);
     let value = |standing: &Standing| marked(format!("{:.2}×", standing.ratio), standing.failures);
-    let scale = LogScale::holding(standings().flat_map(|s| [1.0, s.ratio, s.highest]), 2.0);
+    let scale =
+        LogScale::holding(standings().flat_map(|s| [1.0, s.ratio, s.lowest, s.highest]), 2.0);
     let bottom = series.len() * ROW;
     let mut figure = Figure::new(
         "Cost against the best: geometric mean over models, with its range over seeds".into(),
@@ -67,11 +68,11 @@ pub(super) fn ranking(series: &[Series<'_>]) -> Figure {
         figure.line("rule", (x, 0.0), (x, bottom as f64));
         // On a phone there is room for four.
         if scale.ticks.len() <= 4 || index % 2 == 0 {
-            figure.caption((x, middle(series.len())), &format!("{}×", short(tick)));
+            figure.caption((x, middle(series.len())), &format!("{tick}×"));
         }
     }
     for (row, Series { standing, colour }) in series.iter().enumerate() {
-        let at = |ratio: f64| (scale.percent(ratio.max(1.0)), middle(row));
+        let at = |ratio: f64| (scale.percent(ratio), middle(row));
         let Standing { lowest, highest, .. } = standing;
         let (class, text) = value(standing);
         figure.label("", middle(row), &standing.name());
