@@ -27,6 +27,8 @@ pub struct Cache {
     slots: Vec<Slot>,
     /// Outgrown blocks of slots, by size class.
     spare: Vec<Vec<Block>>,
+    /// Room for the slots of a block that is being moved.
+    members: Vec<Slot>,
     limit: usize,
     is_full: bool,
 }
@@ -85,8 +87,15 @@ impl Cache {
     /// An empty tree, for a learner that keeps observations of its own.
     pub fn new() -> Self {
         let root = Entry { parent: Node::ROOT, input: EMPTY.0, output: Output::NONE, children: 0 };
-        let (slots, spare) = (Vec::new(), vec![Vec::new(); 32]);
-        Self { entries: vec![root], slots, spare, limit: Self::DEFAULT_LIMIT, is_full: false }
+        let (slots, spare, members) = (Vec::new(), vec![Vec::new(); 32], Vec::new());
+        Self {
+            entries: vec![root],
+            slots,
+            spare,
+            members,
+            limit: Self::DEFAULT_LIMIT,
+            is_full: false,
+        }
     }
 
     pub(crate) fn set_limit(&mut self, nodes: usize) {
@@ -212,7 +221,9 @@ impl Cache {
 
     /// A larger block with the parent's children and `extra`, unless slots have run out.
     fn grow(&mut self, parent: Node, extra: Slot) -> Option<Block> {
-        let members: Vec<_> = self.children(parent).chain([extra]).collect();
+        let mut members = std::mem::take(&mut self.members);
+        members.clear();
+        members.extend(self.children(parent).chain([extra]));
         let old = Some(Block(self.entries[parent.index()].children)).filter(|b| b.0 >= Block::FLAG);
         for class in old.map_or(0, |block| block.class() + 1).. {
             let block = self.allocate(class)?;
@@ -220,6 +231,7 @@ impl Cache {
                 if let Some(old) = old {
                     self.spare[old.class()].push(old);
                 }
+                self.members = members;
                 return Some(block);
             }
             self.spare[class].push(block);

@@ -197,11 +197,8 @@ impl Table {
     /// The output seen on taking a transition: its own, or that of the state it reaches.
     #[inline]
     pub fn step_output(&self, state: State, input: Input) -> Output {
-        match self.target(state, input) {
-            None => self.undefined_output(),
-            Some(target) if self.kind.has_state_outputs() => self.outputs[target.index()],
-            Some(_) => self.outputs[self.cell(state, input)],
-        }
+        assert!(input.index() < self.inputs, "the input is not in the table's alphabet");
+        self.advance(&mut Some(state), input)
     }
 
     /// The output after each prefix of a word, from the empty one: one more than it has inputs.
@@ -230,13 +227,18 @@ impl Table {
     }
 
     /// Takes one step of a run that may have left the table, and returns its output.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn advance(&self, at: &mut Option<State>, input: Input) -> Output {
         let Some(state) = at.take().filter(|_| input.index() < self.inputs) else {
             return self.undefined_output();
         };
-        *at = self.target(state, input);
-        self.step_output(state, input)
+        let cell = state.index() * self.inputs + input.index();
+        let target = self.targets[cell];
+        if target == State::MISSING {
+            return self.undefined_output();
+        }
+        *at = Some(target);
+        self.outputs[if self.kind.has_state_outputs() { target.index() } else { cell }]
     }
 
     #[inline]
