@@ -1,15 +1,13 @@
 #!/usr/bin/env python3
 """What eight workers gain, and what the store costs, on a system that sleeps 1 ms a step.
 
-The system is this script, playing a Mealy model of the corpus over the line protocol.
+The system is sleeper.py, playing a Mealy model of the corpus over the line protocol.
 Usage: workers.py [MODEL [LEARNER…]], with MODEL a name in models/protocols.
 """
 
-import json
 import shlex
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 import common
@@ -18,21 +16,11 @@ MODEL = "tls-OpenSSL_1.0.1g_server_regular.dot"
 LEARNERS = ["lstar", "rs", "dt", "ttt", "adt", "lsharp"]
 
 
-def play(path):
-    machine = json.loads(Path(path).read_text(encoding="utf-8"))
-    steps = {(t["from"], t["input"]): (t["to"], t["output"]) for t in machine["transitions"]}
-    for line in sys.stdin:
-        time.sleep(0.001)
-        request = line.strip()
-        state, reply = (0, "ok") if request == "reset" else steps[state, request]
-        print(reply, flush=True)
-
-
 def measure(model, learners, scratch):
     machine, inputs = scratch / "model.json", scratch / "inputs.txt"
     common.autolearn("canon", model, "-o", machine)
     inputs.write_text("\n".join(common.autolearn("info", model)["inputs"]), encoding="utf-8")
-    system = shlex.join([sys.executable, __file__, "--play", str(machine)])
+    system = shlex.join([sys.executable, "-S", str(Path(__file__).with_name("sleeper.py")), str(machine)])
 
     def learn(name, *options):
         result = common.autolearn("learn", "--exec", system, "--inputs-file", inputs, "-o", scratch / name, *options)
@@ -59,9 +47,6 @@ def measure(model, learners, scratch):
 
 
 if __name__ == "__main__":
-    if sys.argv[1:2] == ["--play"]:
-        play(sys.argv[2])
-    else:
-        name, *chosen = sys.argv[1:] or [MODEL, *LEARNERS]
-        with tempfile.TemporaryDirectory() as folder:
-            measure(common.corpus("models", "protocols", name), chosen, Path(folder))
+    name, *chosen = sys.argv[1:] or [MODEL, *LEARNERS]
+    with tempfile.TemporaryDirectory() as folder:
+        measure(common.corpus("models", "protocols", name), chosen, Path(folder))
