@@ -1,32 +1,65 @@
 //! The default oracle for a black box.
+//!
+//! The [`Guide`] weighs the hypothesis's transitions by how unusual they are. A [`Draft`] is a
+//! random word along those weights. Drafts are free and queries are not, so each test is the one of
+//! several drafts that adds the most [`Coverage`] for its length.
 
-use learn_core::{EquivalenceOracle, Input, Machine, Result, State, Symbol, Table, Teacher};
+mod coverage;
+mod draft;
+mod guide;
+mod lottery;
+
+use coverage::Coverage;
+use draft::{Draft, Style};
+use guide::Guide;
+use learn_core::{EquivalenceOracle, Input, Machine, Queries, Result, Symbol, Table, Teacher};
 use rand::Rng;
 
 use super::Conformance;
 use super::atlas::Atlas;
 use super::run::{Seeds, first_failure, testable};
 
-/// Random tests that favour the transitions which differ from their neighbours.
+/// How many drafts compete for one test.
+const DRAFTS: usize = 20;
+/// The stopping rule, as [`Auto`] states it.
+const BASE_TESTS: usize = 2000;
+const TESTS_PER_TRANSITION: usize = 20;
+const PATIENCE: usize = 4;
+
+/// Random tests that favour unusual transitions, in combinations that no query has had yet.
 ///
-/// A hypothesis passes after 50 tests for each of its transitions, and at least 1,000.
+/// A hypothesis passes after 2,000 tests and 20 more for each of its transitions, and after at least
+/// four times as many as the hardest counterexample so far took to find. That proves nothing.
 #[derive(Clone, Debug)]
 pub struct Auto {
     seeds: Seeds,
     finish: Option<Conformance>,
     until_found: bool,
+    /// Those found so far, oldest first.
+    counterexamples: Vec<Vec<Input>>,
+    /// The most queries that one of them took.
+    hardest: usize,
 }
 
 impl Auto {
     /// The oracle with its default stopping rule.
     pub fn new(seed: u64) -> Self {
-        Self { seeds: Seeds::new(seed), finish: None, until_found: false }
+        let (seeds, counterexamples) = (Seeds::new(seed), Vec::new());
+        Self { seeds, finish: None, until_found: false, counterexamples, hardest: 0 }
     }
 
     /// Ends with a suite that is complete for this many extra states: see [`Conformance::hsi`].
     pub fn extra_states(mut self, extra_states: usize) -> Self {
         self.finish = Some(Conformance::hsi(extra_states));
         self
+    }
+
+    fn tests_to_pass(&self, table: &Table) -> usize {
+        match table.transition_count() {
+            0 => 0,
+            _ if self.until_found => usize::MAX,
+            count => (BASE_TESTS + TESTS_PER_TRANSITION * count).max(PATIENCE * self.hardest),
+        }
     }
 }
 
@@ -36,32 +69,56 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Auto {
         hypothesis: &Table,
         teacher: &mut Teacher<I, O>,
     ) -> Result<Option<Vec<Input>>> {
-        let atlas = Atlas::new(&*testable(hypothesis, teacher)?);
-        let (table, mut rng) = (&atlas.table, self.seeds.generator());
-        let count = (50 * table.transition_count()).max(1000);
-        let tests = (0..if self.until_found { usize::MAX } else { count }).map(|_| {
-            let mut state = State::new(rng.random_range(0..table.state_count()));
-            let mut word = atlas.access(state);
-            while table.input_count() > 0 && rng.random_bool(0.85) {
-                let input = Input::new(rng.random_range(0..table.input_count()));
-                let effect = |a| (table.next(state, a), table.step_output(state, a));
-                let alike = table.inputs().filter(|&a| effect(a) == effect(input)).count();
-                if rng.random_range(0..alike) == 0 {
-                    word.push(input);
-                    state = table.next(state, input);
-                }
+        let table = testable(hypothesis, teacher)?;
+        let (atlas, has_state_outputs) = (Atlas::new(&table), table.kind().has_state_outputs());
+        let (coverage, visits) = Coverage::of(teacher.cache(), &atlas.table);
+        let guide = Guide::new(atlas, &visits);
+        self.counterexamples.retain(|word| word.iter().all(|a| a.index() < table.input_count()));
+
+        let draft = Draft::new(&guide, has_state_outputs && !teacher.is_adaptive());
+        let drawn = tests(&guide, coverage, draft, &self.counterexamples, self.seeds.generator());
+        // No draft is empty, so the empty word needs a test of its own.
+        let empty = has_state_outputs.then(Vec::new);
+        let tests = empty.into_iter().chain(drawn.take(self.tests_to_pass(guide.table())));
+
+        let before = teacher.asked().queries;
+        match (first_failure(&table, teacher, tests)?, &mut self.finish) {
+            (Some(word), _) => {
+                self.hardest = self.hardest.max((teacher.asked().queries - before) as usize);
+                self.counterexamples.push(word.clone());
+                Ok(Some(word))
             }
-            let suffixes = atlas.identifier(state);
-            word.extend(&suffixes[rng.random_range(0..suffixes.len())]);
-            word
-        });
-        match (first_failure(table, teacher, tests)?, &mut self.finish) {
             (None, Some(suite)) => suite.find_counterexample(hypothesis, teacher),
-            (found, _) => Ok(found),
+            (None, None) => Ok(None),
         }
     }
 
     fn test_until_found(&mut self) {
         self.until_found = true;
     }
+}
+
+/// An endless stream of tests.
+fn tests(
+    guide: &Guide,
+    mut coverage: Coverage,
+    mut draft: Draft,
+    counterexamples: &[Vec<Input>],
+    mut rng: impl Rng,
+) -> impl Iterator<Item = Vec<Input>> {
+    std::iter::repeat_with(move || {
+        let style = Style::draw(counterexamples, &mut rng);
+        let (mut best, mut top) = (Vec::new(), f32::MIN);
+        // A blind walk has no rivals, so that no word depends on the guide's opinion of it.
+        for _ in 0..if matches!(style, Style::Blind(_)) { 1 } else { DRAFTS } {
+            draft.redraw(style, &mut rng);
+            let worth = coverage.worth(&draft.word, guide);
+            if worth > top {
+                top = worth;
+                std::mem::swap(&mut best, &mut draft.word);
+            }
+        }
+        coverage.record(&best, guide);
+        best
+    })
 }
