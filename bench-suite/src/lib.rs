@@ -20,6 +20,8 @@
 
 pub mod generate;
 mod grid;
+#[cfg(doctest)]
+mod manual;
 pub mod registry;
 #[cfg(feature = "report")]
 mod report;

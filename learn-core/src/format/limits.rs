@@ -1,4 +1,4 @@
-//! The limits on files, which docs/formats.md states. Below them, reading takes time and memory
+//! The limits on files, which docs/limits.md states. Below them, reading takes time and memory
 //! in step with the file and its table.
 
 use std::time::Duration;
