@@ -13,6 +13,8 @@ const SPAN: usize = 6;
 const FADE: f32 = 5.0;
 /// How much of a test a cached word counts as. It was asked of an earlier hypothesis.
 const CACHED: f32 = 0.5;
+/// How many of the newest cached words count, so that a round's work does not grow with the run.
+const RECENT_WORDS: usize = 250_000;
 /// Pairs share slots by a hash, which bounds the memory. A clash only makes a pair look tested.
 const MAX_SLOTS: usize = 1 << 20;
 
@@ -38,17 +40,25 @@ impl Coverage {
         let slots = vec![Slot::default(); pairs.min(MAX_SLOTS).next_power_of_two()];
         let (mut coverage, mut visits) = (Self { slots, stamp: 0 }, vec![0; table.state_count()]);
         let Some(cache) = cache else { return (coverage, visits) };
-        // For each node that the hypothesis can follow, its state and the step that led there.
-        let mut arrivals = Vec::with_capacity(cache.node_count());
-        arrivals.push(Some((State::INITIAL, Step::MAX)));
-        for (parent, input) in cache.nodes_from(1).filter_map(|node| cache.parent(node)) {
-            let before = arrivals[parent.index()].filter(|_| input.index() < table.input_count());
-            arrivals.push(before.map(|(state, earlier)| {
-                let (target, step) = (table.next(state, input), step(table, state, input));
-                visits[target.index()] += 1;
-                coverage.slot(earlier, step).tests += CACHED;
-                (target, step)
-            }));
+        // A word's state, and the step that led there, if the hypothesis has all its inputs.
+        let start = Some((State::INITIAL, Step::MAX));
+        let advance = |from: Option<(State, Step)>, input: Input| {
+            let (state, _) = from.filter(|_| input.index() < table.input_count())?;
+            Some((table.next(state, input), step(table, state, input)))
+        };
+        let first = cache.node_count().saturating_sub(RECENT_WORDS).max(1);
+        let mut arrivals = Vec::with_capacity(cache.node_count() - first);
+        for (parent, input) in cache.nodes_from(first).filter_map(|node| cache.parent(node)) {
+            let before = match parent.index().checked_sub(first) {
+                Some(index) => arrivals[index],
+                None => cache.word(parent).into_iter().fold(start, advance),
+            };
+            let after = advance(before, input);
+            if let (Some((_, earlier)), Some((state, later))) = (before, after) {
+                visits[state.index()] += 1;
+                coverage.slot(earlier, later).tests += CACHED;
+            }
+            arrivals.push(after);
         }
         (coverage, visits)
     }
