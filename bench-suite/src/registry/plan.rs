@@ -28,7 +28,7 @@ impl Plan {
         Self::default()
     }
 
-    /// The learner, in place of [`Registry::default_learner`](super::Registry::default_learner).
+    /// The learner, in place of the one that is measured best for the kind and the oracle.
     pub fn learner<'a>(self, name: impl Into<Option<&'a str>>) -> Self {
         Self { learner: name.into().map(String::from), ..self }
     }

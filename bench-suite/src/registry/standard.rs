@@ -5,7 +5,7 @@ use learn_session::Encoding;
 use learn_session::files::ModelKind;
 use oracles::{session, testing};
 
-use super::{OracleSettings, Registry, Shelf};
+use super::{EXACT, OracleSettings, Registry, Shelf};
 
 impl Registry {
     /// The extra states for which `w`, `wp` and `hsi` are complete unless a plan says otherwise.
@@ -35,12 +35,13 @@ impl Registry {
         registry
     }
 
-    /// The learner that is measured to cost least for a kind.
-    pub fn default_learner(kind: ModelKind) -> &'static str {
-        match kind {
-            ModelKind::Mealy | ModelKind::Moore => "adt",
-            ModelKind::Dfa => "dt",
-            _ => "ttt",
+    /// The learner that is measured to cost least. Against a known model queries are free, so there
+    /// it is the runner-up, which takes a fraction of the time on large ones.
+    pub(super) fn default_learner(kind: ModelKind, oracle: &str) -> &'static str {
+        match (kind.has_data(), oracle) {
+            (true, _) => "ttt",
+            (false, EXACT) => "adt",
+            (false, _) => "lsharp",
         }
     }
 

@@ -27,9 +27,10 @@ impl Registry {
             _ => session::DEFAULT_MAX_REGISTERS,
         };
         let has_data = subject.kind.has_data();
+        let oracle = or(&plan.oracle, if subject.model.is_some() { EXACT } else { "auto" });
         Ok(Choices {
-            learner: or(&plan.learner, Self::default_learner(subject.kind)),
-            oracle: or(&plan.oracle, if subject.model.is_some() { EXACT } else { "auto" }),
+            learner: or(&plan.learner, Self::default_learner(subject.kind, &oracle)),
+            oracle,
             encoding: has_data.then(|| or(&plan.encoding, Encoding::default().name())),
             max_registers: has_data.then(|| plan.max_registers.unwrap_or(own_registers)),
         })

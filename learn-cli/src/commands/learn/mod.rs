@@ -48,7 +48,7 @@ pub(crate) struct Learn {
 #[derive(Args)]
 #[command(next_help_heading = "Method")]
 struct Method {
-    /// The learner [default: the one measured best for the kind]
+    /// The learner [default: ttt for data words, else lsharp, or adt with the exact oracle]
     #[arg(long, value_parser = names(Registry::learners))]
     learner: Option<String>,
     /// The equivalence oracle [default: exact for a model file, else auto]
