@@ -94,8 +94,14 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             max_states: None,
             has_warned: false,
         };
-        teacher.recall = (teacher.workers() > 1).then(|| Recall::new(teacher.cache_limit));
+        teacher.recall = (teacher.workers() > 1).then(|| teacher.empty_recall());
         teacher
+    }
+
+    fn empty_recall(&self) -> Recall<I, O> {
+        let shows_last_output_only =
+            self.names.kind.has_state_outputs() && !self.target.is_adaptive();
+        Recall::new(self.cache_limit, shows_last_output_only)
     }
 
     /// How often to ask again when the system fails or contradicts itself; by default never.
@@ -125,8 +131,8 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
 
     /// Reads the answers in a store, which then cost nothing, and adds every new one to it.
     pub fn store(mut self, store: impl AnswerStore<I, O> + 'static) -> Result<Self> {
-        let recall = self.recall.get_or_insert_with(|| Recall::new(self.cache_limit));
-        recall.attach(Box::new(store))?;
+        let recall = self.recall.take().unwrap_or_else(|| self.empty_recall());
+        self.recall.insert(recall).attach(Box::new(store))?;
         Ok(self)
     }
 

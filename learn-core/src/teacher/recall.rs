@@ -11,6 +11,8 @@ use crate::{Alphabet, AnswerStore, Cache, Error, Input, Node, Output, Result, Sy
 pub(super) struct Recall<I, O> {
     known: Known<I, O>,
     store: Option<Box<dyn AnswerStore<I, O>>>,
+    /// Such a system's answer tells nothing of the word's prefixes, so a replay must not either.
+    shows_last_output_only: bool,
 }
 
 struct Known<I, O> {
@@ -33,11 +35,11 @@ impl<I: Symbol, O: Symbol> Known<I, O> {
 }
 
 impl<I: Symbol, O: Symbol> Recall<I, O> {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(super) fn new(limit: usize, shows_last_output_only: bool) -> Self {
         let mut known =
             Known { inputs: Alphabet::new(), outputs: Alphabet::new(), tree: Cache::new() };
         known.tree.set_limit(limit);
-        Self { known, store: None }
+        Self { known, store: None, shows_last_output_only }
     }
 
     pub(super) fn attach(&mut self, mut store: Box<dyn AnswerStore<I, O>>) -> Result<()> {
@@ -57,7 +59,8 @@ impl<I: Symbol, O: Symbol> Recall<I, O> {
         let mut at = Some(Node::ROOT);
         run.rewind();
         while let Some(node) = at {
-            let symbol = own_outputs.get(tree.output(node).index());
+            let is_shown = !self.shows_last_output_only || run.cursor == run.trace.word.len();
+            let symbol = own_outputs.get(tree.output(node).index()).filter(|_| is_shown);
             let output = symbol.map_or(Output::NONE, |symbol| Output::new(outputs.intern(symbol)));
             let own = run.feed(output).and_then(|input| own_inputs.index_of(&inputs[input]));
             at = own.and_then(|input| tree.child(node, Input::new(input)));

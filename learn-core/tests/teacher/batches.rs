@@ -84,3 +84,13 @@ fn a_batch_with_an_answer_missing_is_an_error() {
     let error = teacher.answer_batch(&words(&["a", "bb"])).unwrap_err().to_string();
     assert!(error.contains("`b b`: 1 answers came back for 2 words"), "{error}");
 }
+
+#[test]
+fn a_whole_word_shows_nothing_of_a_prefix_that_was_fetched_ahead() {
+    let (sender, _groups) = channel();
+    let mut teacher = Teacher::dfa(INPUTS, Grouping(sender, 0));
+    let mut batch = ["a", "ab"].into_iter().map(|word| Query::word(&ids(word), &[]));
+    teacher.prefetch(&mut batch).unwrap();
+    assert_eq!(teacher.output(&ids("ab"), &[]).unwrap(), Output::REJECT);
+    assert_eq!(teacher.known(&ids("a"), &[]), None);
+}
