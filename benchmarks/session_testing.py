@@ -1,3 +1,4 @@
+#!/usr/bin/env python3
 """How often, and at what cost, a testing oracle learns session automata with no reference.
 
 Each automaton is run as a file, which answers one bit a word, and as a process, which answers after

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Runs the `sh` blocks of the README and the manual, and checks their links to local files.
 
-Each page runs in a scratch copy of the repository, with a release build of autolearn on the PATH.
+Each page runs in a scratch copy of the repository, with autolearn on the PATH.
 The `rust` blocks are doctests of bench-suite.
 """
 
@@ -15,10 +15,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
-# Cargo runs in the checkout, where its build is. The tests have a step of their own in .ci/run.
+# Cargo runs in the checkout and without --release, to reuse the build that the tests made.
+# Those have a step of their own in .ci/run.
 PRELUDE = """
 set -eu
-cargo() { [ "$1" = test ] || (cd "$CHECKOUT" && command cargo "$@"); }
+cargo() {
+    local word words=()
+    for word; do [ "$word" = --release ] || words+=("$word"); done
+    [ "$1" = test ] || (cd "$CHECKOUT" && command cargo "${words[@]}")
+}
 """
 
 
@@ -38,8 +43,8 @@ def failed_commands(text, environment):
 
 
 def main():
-    subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
-    binaries = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
+    subprocess.run(["cargo", "build", "--quiet"], cwd=ROOT, check=True)
+    binaries = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug"
     environment = os.environ | {"PATH": f"{binaries}:{os.environ['PATH']}", "CHECKOUT": str(ROOT)}
     failed = False
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
