@@ -20,6 +20,8 @@ impl Table {
         let offset = self.state_count() + 1;
         let mut linked = UnionFind::new(offset + other.state_count() + 1);
         linked.union(0, offset);
+        // Most transitions lead to the same pair as the last one to their state, and skip the search.
+        let mut partners = vec![0; offset];
         let mut pairs = vec![(Some(State::INITIAL), Some(State::INITIAL))];
         let (mut trail, mut visit) = (Trail::default(), 0);
         while let Some(&pair) = pairs.get(visit) {
@@ -29,7 +31,10 @@ impl Table {
                     trail.push(visit, input);
                     return Some(trail.word_to(pairs.len()));
                 }
-                if linked.union(slot(self, left), offset + slot(other, right)) {
+                let (own, partner) = (slot(self, left), offset + slot(other, right));
+                if std::mem::replace(&mut partners[own], partner) != partner
+                    && linked.union(own, partner)
+                {
                     trail.push(visit, input);
                     pairs.push((left, right));
                 }
