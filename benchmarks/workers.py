@@ -13,7 +13,7 @@ from pathlib import Path
 import common
 
 MODEL = "tls-OpenSSL_1.0.1g_server_regular.dot"
-LEARNERS = ["lstar", "rs", "dt", "ttt", "adt", "lsharp"]
+LEARNERS = ["lstar", "rs", "dt", "ttt", "adt"]
 
 
 def measure(model, learners, scratch):

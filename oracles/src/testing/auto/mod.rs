@@ -22,14 +22,14 @@ use super::run::{Seeds, first_failure, testable};
 /// How many drafts compete for one test.
 const DRAFTS: usize = 20;
 /// The stopping rule, as [`Auto`] states it.
-const BASE_TESTS: usize = 2000;
-const TESTS_PER_TRANSITION: usize = 20;
-const PATIENCE: usize = 4;
+const BASE_TESTS: usize = 3000;
+const TESTS_PER_TRANSITION: usize = 30;
+const PATIENCE: usize = 8;
 
 /// Random tests that favour unusual transitions, in combinations that no query has had yet.
 ///
-/// A hypothesis passes after 2,000 tests and 20 more for each of its transitions, and after at least
-/// four times as many as the hardest counterexample so far took to find. That proves nothing.
+/// A hypothesis passes after 3,000 tests and 30 more for each of its transitions, and after at least
+/// eight times as many as the hardest counterexample so far took to find. That proves nothing.
 #[derive(Clone, Debug)]
 pub struct Auto {
     seeds: Seeds,
