@@ -131,7 +131,7 @@ impl Cache {
     }
 
     /// The node's word followed by `input`, if the cache holds it.
-    #[inline]
+    #[inline(always)]
     pub fn child(&self, node: Node, input: Input) -> Option<Node> {
         match self.entries[node.index()].children {
             0 => None,

@@ -50,7 +50,7 @@ impl<'a, 'p> Run<'a, 'p> {
     }
 
     /// Takes the output at the cursor, and gives the next input unless the run ends here.
-    #[inline]
+    #[inline(always)]
     pub(super) fn feed(&mut self, output: Output) -> Option<Input> {
         let Trace { word, outputs } = &mut self.trace;
         match outputs.get_mut(self.cursor) {
