@@ -63,11 +63,12 @@ pub(super) fn ranking(series: &[Series<'_>]) -> Figure {
         widest(standings().map(|standing| value(standing).1)) + 1,
         bottom + ROW,
     );
+    let best = scale.ticks.iter().position(|&tick| tick >= 1.0).unwrap_or(0);
     for (index, &tick) in scale.ticks.iter().enumerate() {
         let x = scale.percent(tick);
         figure.line("rule", (x, 0.0), (x, bottom as f64));
-        // On a phone there is room for four.
-        if scale.ticks.len() <= 4 || index % 2 == 0 {
+        // On a phone there is room for four, and that of the best should be one of them.
+        if scale.ticks.len() <= 4 || index % 2 == best % 2 {
             figure.caption((x, middle(series.len())), &format!("{tick}×"));
         }
     }
