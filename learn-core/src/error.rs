@@ -79,6 +79,9 @@ pub enum Stop {
     Time,
     /// The hypothesis outgrew this many states.
     States(usize),
+    /// Under the default limit on states: a hypothesis with a state this many inputs from the start
+    /// was followed by a deeper one, as a counter's is.
+    Depth(usize),
     /// [`Monitor::interrupt`](crate::Monitor::interrupt) was called.
     Interrupted,
     /// An oracle found that the system accepts this word, which violates a property.
@@ -91,6 +94,10 @@ impl fmt::Display for Stop {
             Stop::Queries(limit) => write!(f, "the budget of {limit} queries is spent"),
             Stop::Time => write!(f, "the time budget is spent"),
             Stop::States(limit) => write!(f, "the hypothesis outgrew the limit of {limit} states"),
+            Stop::Depth(limit) => write!(
+                f,
+                "the hypothesis is over {limit} inputs deep and still growing, which ends a run under the default limit on states"
+            ),
             Stop::Interrupted => write!(f, "the run was interrupted"),
             Stop::Violation(word) => write!(f, "the system violates the property on `{word}`"),
         }

@@ -110,7 +110,7 @@ impl Job {
 fn stopped(stop: &Stop) -> (Verdict, String) {
     let verdict = match stop {
         Stop::Time => Verdict::Timeout,
-        Stop::Queries(_) | Stop::States(_) => Verdict::Budget,
+        Stop::Queries(_) | Stop::States(_) | Stop::Depth(_) => Verdict::Budget,
         _ => Verdict::Error,
     };
     (verdict, stop.to_string())

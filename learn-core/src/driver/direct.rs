@@ -1,20 +1,26 @@
 //! The adapter for plain machines, where the learner's table is the hypothesis.
 
-use super::{Adapter, DEFAULT_MAX_STATES};
+use super::Adapter;
 use crate::{Algorithm, Input, Learner, Machine, Output, Queries, Result, State, Symbol};
-use crate::{Table, Teacher};
+use crate::{Error, Stop, Table, Teacher};
 
 /// A state this far from the start suggests that the system counts.
 const SUSPICIOUS_DEPTH: usize = 40;
 
+/// A counter that gains one state a round costs the cube of its states, so it would take hours to
+/// reach the default limit on those.
+const MAX_DEPTH: usize = 200;
+
 pub(super) struct Direct {
     algorithm: Algorithm,
     learner: Option<Box<dyn Learner>>,
+    /// Of the last round's hypothesis.
+    depth: usize,
 }
 
 impl Direct {
     pub(super) fn new(algorithm: Algorithm) -> Self {
-        Self { algorithm, learner: None }
+        Self { algorithm, learner: None, depth: 0 }
     }
 
     fn table(&self) -> Option<&Table> {
@@ -37,13 +43,19 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
         {
             teacher.note(description);
         }
-        // Tests may give up on a counter long before it nears the limit on states.
-        if teacher.max_states == Some(DEFAULT_MAX_STATES)
-            && depth(learner.hypothesis()) >= SUSPICIOUS_DEPTH
-        {
-            teacher.warn_of_growth(learner.hypothesis().state_count());
+        let states = learner.hypothesis().state_count();
+        teacher.report_states(states)?;
+        if teacher.has_default_limit {
+            let before = std::mem::replace(&mut self.depth, depth(learner.hypothesis()));
+            // Tests may give up on a counter long before it nears any limit.
+            if self.depth >= SUSPICIOUS_DEPTH {
+                teacher.warn_of_growth(states);
+            }
+            if before >= MAX_DEPTH && self.depth > before {
+                return Err(Error::Stopped(Stop::Depth(MAX_DEPTH)));
+            }
         }
-        teacher.report_states(learner.hypothesis().state_count())
+        Ok(())
     }
 
     fn hypothesis(&self) -> Option<&Table> {
@@ -98,7 +110,7 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
     }
 
     fn forget(&mut self) {
-        self.learner = None;
+        (self.learner, self.depth) = (None, 0);
     }
 
     fn model(&self, teacher: &Teacher<I, O>) -> Result<Option<Machine<I, O>>> {

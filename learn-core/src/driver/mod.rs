@@ -77,7 +77,7 @@ impl<M: Model> Experiment<M> {
 
     /// Stops once the learner has more states than this. The default is [`DEFAULT_MAX_STATES`],
     /// or no limit where the system is known to be finite: with an exact oracle, a reference or a
-    /// simulated machine.
+    /// simulated machine. Only the default also stops at a [depth](crate::Stop::Depth).
     pub fn max_states(mut self, states: usize) -> Self {
         self.max_states = Some(states);
         self
@@ -107,6 +107,7 @@ impl<M: Model> Experiment<M> {
         let finite =
             self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
         self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
+        self.teacher.has_default_limit = self.max_states.is_none() && !finite;
         self.teacher.meter.set_deadline(self.max_time.and_then(|time| start.checked_add(time)));
         let mut superseded = None;
         let ending = loop {

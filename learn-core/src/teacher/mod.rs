@@ -49,6 +49,7 @@ pub struct Teacher<I, O> {
     corrected: Vec<Vec<Input>>,
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
+    pub(crate) has_default_limit: bool,
     has_warned: bool,
 }
 

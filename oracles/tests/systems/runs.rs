@@ -5,9 +5,9 @@ use std::sync::mpsc::channel;
 use std::time::Duration;
 
 use learn_core::{Error, Event, Experiment, Kind, Outcome, Stop, Teacher};
-use learn_regular::DiscriminationTree;
+use learn_regular::{DiscriminationTree, Ttt};
 use oracles::exact::Exact;
-use oracles::testing::{Chain, Conformance, RandomWalk, RandomWords};
+use oracles::testing::{Chain, Conformance, RandomWalk, RandomWords, Words};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -64,6 +64,28 @@ fn a_deep_hypothesis_gets_a_warning_long_before_the_default_limit() {
             .unwrap();
         let is_warning = |event: &Event| matches!(event, Event::KeepsGrowing { .. });
         assert_eq!(events.try_iter().filter(is_warning).count(), warnings);
+    }
+}
+
+#[test]
+fn only_the_default_limit_stops_a_deep_hypothesis_that_gets_deeper() {
+    // Each round shows one more level of a counter that says only whether it is at zero.
+    let counter = |top: usize| {
+        let levels = (1..=top).map(|level| ["+".repeat(level), "-".repeat(level + 1)].concat());
+        let teacher = Teacher::mealy(['+', '-'], move |word: &[char]| {
+            let step = |level: &mut usize, input: &char| {
+                let was_zero = *level == 0;
+                *level = if *input == '+' { top.min(*level + 1) } else { level.saturating_sub(1) };
+                Some(was_zero)
+            };
+            word.iter().scan(0, step).collect()
+        });
+        Experiment::new(teacher, Ttt::start, Words::new(levels.map(|w| Vec::from_iter(w.chars()))))
+    };
+    assert_eq!(counter(210).run().unwrap().outcome, Outcome::Stopped(Stop::Depth(200)));
+    for (mut run, states) in [(counter(200), 201), (counter(210).max_states(1000), 211)] {
+        let learned = run.run().unwrap();
+        assert_eq!((learned.outcome, learned.model.state_count()), (Outcome::PassedTests, states));
     }
 }
 

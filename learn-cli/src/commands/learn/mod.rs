@@ -87,7 +87,8 @@ struct Budgets {
     /// Stop after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     max_time: Option<Duration>,
-    /// Stop once the hypothesis has over N states [default: 1000 for a system with no known model]
+    /// Stop once the hypothesis has over N states [default for a system with no known model:
+    /// 1000, or fewer if it is 200 inputs deep and still growing]
     #[arg(long, value_name = "N", value_parser = positive())]
     max_states: Option<usize>,
     /// Keep at most N symbols in the cache, at about 20 bytes each; beyond that, queries may be

@@ -49,7 +49,7 @@ impl Progress {
             Event::KeepsGrowing { states, limit, .. } => bar.suspend(|| {
                 warn(format_args!(
                     "the hypothesis keeps growing, and has {states} states. A system that counts has no finite model. \
-                     The run stops beyond {limit} states, unless --max-states says otherwise"
+                     The run stops at {limit} states or sooner; --max-states sets the limit"
                 ));
             }),
             Event::Retried(cause) => bar.suspend(|| warn(format_args!("asking again: {cause}"))),

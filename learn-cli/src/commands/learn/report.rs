@@ -81,6 +81,9 @@ impl Report<'_> {
             Outcome::Stopped(stop @ Stop::States(_)) => {
                 format!("stopped: {stop}; --max-states raises it")
             }
+            Outcome::Stopped(stop @ Stop::Depth(_)) => {
+                format!("stopped: {stop}; --max-states N goes on")
+            }
             Outcome::Stopped(stop) => format!("stopped: {stop}"),
             _ => {
                 let Tally { queries, symbols, .. } = self.learned.passed;
