@@ -157,3 +157,17 @@ fn a_command_may_clean_up_but_nothing_that_it_started_outlives_it() {
     assert_eq!(heard.join().unwrap(), "");
     assert_eq!(fs::read_to_string(farewell).unwrap(), "bye\n");
 }
+
+#[test]
+fn a_program_that_hangs_leaves_no_zombie() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("pid");
+    let program = format!("sh -c 'echo $$ >\"{}\"; echo ok; exec sleep 60'", file.display());
+    let mut system = exec(&program);
+    System::<String, String>::reset(&mut system).unwrap();
+    drop(system);
+    let probe = format!("kill -0 {}", fs::read_to_string(file).unwrap());
+    assert!(
+        !std::process::Command::new("sh").args(["-c", &probe]).output().unwrap().status.success()
+    );
+}

@@ -19,6 +19,9 @@ use super::link::{SLICE, Transport};
 const WATCHDOG: &str =
     "trap '' HUP INT TERM; read _; sleep 0.1; kill -s TERM 0; sleep 0.1; kill -s KILL 0";
 
+/// Makes the shell reap its program before it ends, as a container may have no init to do so.
+const PRELUDE: &str = "trap exit TERM; ";
+
 /// The time to exit once the input has ended, and again once asked to terminate.
 const GRACE: Duration = Duration::from_millis(500);
 
@@ -65,7 +68,8 @@ impl Process {
         let ((input, stdin), (stdout, output)) = (io::pipe()?, io::pipe()?);
         let (stderr, errors) = io::pipe()?;
         ioctl_fionbio(&stdin, true)?;
-        let mut command = shell(command, Pid::from_child(&group.0).as_raw_pid());
+        let mut command =
+            shell(&[PRELUDE, command].concat(), Pid::from_child(&group.0).as_raw_pid());
         let child = command.stdin(input).stdout(output).stderr(errors).spawn()?;
         let (stdin, stderr) = (Some(stdin), Some(stderr));
         Ok(Self { child, group, stdin, stdout, stderr, stderr_tail: Vec::new() })
