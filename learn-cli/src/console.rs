@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::time::{Duration, Instant};
 
 use learn_core::Error;
 use serde_json::{Value, json};
@@ -84,12 +85,16 @@ pub(crate) fn warn(warning: impl Display) {
     remark(format_args!("warning: {warning}"));
 }
 
-/// Calls `stop` on the first Ctrl-C or termination signal, and gives up at once on the second.
+/// Calls `stop` on the first Ctrl-C or termination signal, and gives up at once on a later one.
 pub(crate) fn on_interrupt(stop: impl Fn() + Send + 'static) -> Result<()> {
-    let mut asked = false;
-    Ok(ctrlc::set_handler(move || match std::mem::replace(&mut asked, true) {
-        false => stop(),
-        true => std::process::exit(Status::Stopped as i32),
+    // `timeout` signals both the process and its group, which is one request.
+    const ECHO: Duration = Duration::from_secs(1);
+    let mut first = None;
+    Ok(ctrlc::set_handler(move || {
+        if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
+            std::process::exit(Status::Stopped as i32);
+        }
+        stop();
     })?)
 }
 

@@ -34,6 +34,16 @@ fn ctrl_c_writes_the_hypothesis_and_the_same_command_resumes() {
 }
 
 #[test]
+fn two_signals_at_once_still_write_the_hypothesis() {
+    let desk = desk(300, "sleep 60");
+    let run = start(&desk, LEARN);
+    signal(&run, "TERM");
+    signal(&run, "INT");
+    assert_eq!(Ran::from(run.wait_with_output().unwrap()).status, 3);
+    desk.expect(0, "info learned.dot");
+}
+
+#[test]
 fn kill_9_repeats_at_most_one_query_per_job() {
     for (at, jobs) in [(30, 1), (500, 1), (200, 4)] {
         let desk = desk(at, "sleep 60");
