@@ -92,6 +92,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             corrected: Vec::new(),
             prefix_closed: false,
             max_states: None,
+            checked: None,
             has_default_limit: false,
             has_warned: false,
         };

@@ -18,6 +18,33 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         self.consult(&mut Run::new(self.names.kind, self.trace.clone(), None))
     }
 
+    /// A test whose failure is checked at once. No learner has seen a new answer yet, so a slip
+    /// there needs no restart, which would also void the tests that the hypothesis has passed.
+    pub(super) fn test_past_slips(
+        &mut self,
+        word: &[Input],
+        expected: &[Output],
+    ) -> Result<Option<usize>> {
+        loop {
+            let old_nodes = self.cache.node_count();
+            let Some(length) = self.test_once(word, expected.iter().copied())? else {
+                return Ok(None);
+            };
+            let failed = &word[..length];
+            if self.cache.descend(Node::ROOT, failed).is_none_or(|node| node.index() < old_nodes) {
+                return Ok(Some(length));
+            }
+            // An oracle's own budget must not hide the failure that its last test found.
+            let allowance = std::mem::replace(&mut self.allowance, u64::MAX);
+            let checked = self.double_check(failed);
+            self.allowance = allowance;
+            match checked {
+                Err(Error::Corrected(_)) if self.corrected.last().is_some_and(|w| w == failed) => {}
+                checked => return checked.map(|()| Some(length)),
+            }
+        }
+    }
+
     /// Makes sure that a real system gave the answer to a counterexample twice. One slip would
     /// otherwise become a part of the model, which only that very word could refute.
     pub(crate) fn double_check(&mut self, word: &[Input]) -> Result<()> {
@@ -25,9 +52,10 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         else {
             return Ok(());
         };
+        let checked = Some(node);
         match self.target {
             Target::Model(_) => Ok(()),
-            _ if self.was_seen_twice(word) => Ok(()),
+            _ if self.checked == checked || self.was_seen_twice(word) => Ok(()),
             // A longer word shows the answer too, and is kept, so a resumed run does not repeat it.
             Target::Reactive(_) => {
                 let mut suffix = vec![last];
@@ -40,13 +68,19 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             // Until its first query, a resumed run only retraces what was checked before.
             _ if self.retries == 0 || self.monitor().statistics().total().queries == 0 => Ok(()),
             _ => self.verify(word),
-        }
+        }?;
+        self.checked = checked;
+        Ok(())
+    }
+
+    pub(super) fn expects_slips(&self) -> bool {
+        self.retries > 0 && !self.is_simulated()
     }
 
     /// Under the promise of prefix closure nothing passes a rejection again, so a slip there would
     /// hide a part of the system for good. Where slips are expected, it is asked twice at once.
     pub(super) fn confirms_rejections(&self) -> bool {
-        self.prefix_closed && self.retries > 0 && !self.is_simulated()
+        self.prefix_closed && self.expects_slips()
     }
 
     /// Several continuations in the cache take several runs.

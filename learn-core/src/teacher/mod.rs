@@ -47,6 +47,8 @@ pub struct Teacher<I, O> {
     allowance: u64,
     retries: u32,
     corrected: Vec<Vec<Input>>,
+    /// The last word whose answer was double-checked.
+    checked: Option<Node>,
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
     pub(crate) has_default_limit: bool,
@@ -78,8 +80,21 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
 
     /// Runs a test. `expected` has the output after each prefix of `word`, from the empty one, as
     /// [`Table::trace`] gives them. Returns the length of the shortest prefix that the system was
-    /// seen to answer otherwise; a reactive system is stopped there.
+    /// seen to answer otherwise; a reactive system is stopped there. With
+    /// [`retries`](Self::retries), a new answer that is outvoted does not fail the test.
     pub fn test(
+        &mut self,
+        word: &[Input],
+        expected: impl IntoIterator<Item = Output>,
+    ) -> Result<Option<usize>> {
+        if self.expects_slips() {
+            self.test_past_slips(word, &Vec::from_iter(expected.into_iter().take(word.len() + 1)))
+        } else {
+            self.test_once(word, expected)
+        }
+    }
+
+    fn test_once(
         &mut self,
         word: &[Input],
         expected: impl IntoIterator<Item = Output>,

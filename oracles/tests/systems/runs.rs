@@ -7,7 +7,7 @@ use std::time::Duration;
 use learn_core::{Error, Event, Experiment, Kind, Outcome, Stop, Teacher};
 use learn_regular::{DiscriminationTree, Ttt};
 use oracles::exact::Exact;
-use oracles::testing::{Chain, Conformance, RandomWalk, RandomWords, Words};
+use oracles::testing::{Auto, Chain, Conformance, RandomWalk, RandomWords, Words};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -171,4 +171,29 @@ fn a_system_that_tosses_coins_ends_in_a_conflict() {
             Experiment::new(teacher.retries(retries), DiscriminationTree::start, thorough());
         assert!(matches!(run.run(), Err(Error::Conflict { .. })));
     }
+}
+
+#[test]
+fn a_slip_in_a_test_does_not_start_the_testing_over() {
+    for (kind, workers) in [(Kind::Mealy, 1), (Kind::Mealy, 3), (Kind::Moore, 1)] {
+        let truth = machine(kind, 1);
+        let run = |system: Mock| {
+            let teacher = system.teacher(workers).retries(5);
+            Experiment::new(teacher, Ttt::start, Auto::new(0)).max_queries(50_000).run().unwrap()
+        };
+        let (quiet, noisy) = (run(Mock::new(&truth)), run(Mock::slipping(&truth, noisy(0.001))));
+        assert_eq!(noisy.outcome, Outcome::PassedTests);
+        assert_right(&noisy, &truth);
+        assert!(noisy.statistics.total().queries < 2 * quiet.statistics.total().queries);
+    }
+}
+
+#[test]
+fn retries_cost_nothing_on_a_system_that_never_slips() {
+    let runs = |retries| {
+        let system = Mock::new(&machine(Kind::Mealy, 1));
+        Experiment::new(system.teacher(1).retries(retries), Ttt::start, thorough()).run().unwrap();
+        system.runs()
+    };
+    assert_eq!(runs(3), runs(0));
 }
