@@ -27,20 +27,21 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     ) -> Result<Option<usize>> {
         loop {
             let old_nodes = self.cache.node_count();
-            let Some(length) = self.test_once(word, expected.iter().copied())? else {
-                return Ok(None);
+            let is_new = |teacher: &Self, word: &[Input]| {
+                teacher.cache.descend(Node::ROOT, word).is_some_and(|n| n.index() >= old_nodes)
             };
-            let failed = &word[..length];
-            if self.cache.descend(Node::ROOT, failed).is_none_or(|node| node.index() < old_nodes) {
-                return Ok(Some(length));
+            let mut outcome = self.test_once(word, expected.iter().copied());
+            if let Ok(Some(length)) = outcome
+                && is_new(self, &word[..length])
+            {
+                // An oracle's own budget must not hide the failure that its last test found.
+                let allowance = std::mem::replace(&mut self.allowance, u64::MAX);
+                outcome = self.double_check(&word[..length]).and(outcome);
+                self.allowance = allowance;
             }
-            // An oracle's own budget must not hide the failure that its last test found.
-            let allowance = std::mem::replace(&mut self.allowance, u64::MAX);
-            let checked = self.double_check(failed);
-            self.allowance = allowance;
-            match checked {
-                Err(Error::Corrected(_)) if self.corrected.last().is_some_and(|w| w == failed) => {}
-                checked => return checked.map(|()| Some(length)),
+            match (&outcome, self.corrected.last()) {
+                (Err(Error::Corrected(_)), Some(word)) if is_new(self, word) => {}
+                _ => return outcome,
             }
         }
     }

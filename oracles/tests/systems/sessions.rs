@@ -1,24 +1,25 @@
 //! Slips of a prefix-closed system over data words, where a false rejection hides all behind it.
 
-use learn_core::{Algorithm, Experiment, System, SystemError, Teacher};
+use learn_core::{Algorithm, Experiment, Outcome, System, SystemError, Teacher};
 use learn_session::{DataLetter, SessionAdapter};
-use oracles::session::Conformance;
+use oracles::session::{Auto, Conformance};
 use oracles::systems::Pool;
 
 use crate::mock::learners;
 
-/// A queue of two fresh values, which lies at one step of its life.
+/// A queue of two fresh values, which lies at one step of its life, and maybe again and again.
 #[derive(Default)]
 struct Queue {
     waiting: Vec<u32>,
     newest: u32,
     has_failed: bool,
     steps_to_lie: i64,
+    period: Option<i64>,
 }
 
 impl System<DataLetter, bool> for Queue {
     fn reset(&mut self) -> Result<Option<bool>, SystemError> {
-        *self = Self { steps_to_lie: self.steps_to_lie, ..Self::default() };
+        *self = Self { steps_to_lie: self.steps_to_lie, period: self.period, ..Self::default() };
         Ok(Some(true))
     }
 
@@ -32,7 +33,8 @@ impl System<DataLetter, bool> for Queue {
             _ => self.has_failed = true,
         }
         self.steps_to_lie -= 1;
-        Ok(self.has_failed == (self.steps_to_lie == 0))
+        let lies = self.steps_to_lie % self.period.unwrap_or(i64::MAX) == 0;
+        Ok(self.has_failed == lies)
     }
 }
 
@@ -54,4 +56,18 @@ fn with_retries_one_lie_anywhere_changes_nothing() {
             assert_eq!(learn(learner, step, workers), right, "step {step}");
         }
     }
+}
+
+#[test]
+fn steady_lies_do_not_keep_a_model_from_passing() {
+    let run = |period| {
+        let system = Queue { period, ..Queue::default() };
+        let teacher = Teacher::reactive_dfa([], system).prefix_closed(true).retries(3);
+        let adapter = SessionAdapter::new("put,get".parse().unwrap(), learners()[3].clone());
+        let (adapter, oracle) = (adapter.max_registers(2), Auto::new(0).max_registers(2));
+        Experiment::with_adapter(teacher, adapter, oracle).max_queries(20_000).run().unwrap()
+    };
+    let (quiet, noisy) = (run(None), run(Some(211)));
+    assert_eq!((noisy.outcome, noisy.model), (Outcome::PassedTests, quiet.model));
+    assert!(noisy.statistics.total().queries < 2 * quiet.statistics.total().queries);
 }
