@@ -2,25 +2,16 @@
 
 use super::Adapter;
 use crate::{Algorithm, Input, Learner, Machine, Output, Queries, Result, State, Symbol};
-use crate::{Error, Stop, Table, Teacher};
-
-/// A state this far from the start suggests that the system counts.
-const SUSPICIOUS_DEPTH: usize = 40;
-
-/// A counter that gains one state a round costs the cube of its states, so it would take hours to
-/// reach the default limit on those.
-const MAX_DEPTH: usize = 200;
+use crate::{Table, Teacher};
 
 pub(super) struct Direct {
     algorithm: Algorithm,
     learner: Option<Box<dyn Learner>>,
-    /// Of the last round's hypothesis.
-    depth: usize,
 }
 
 impl Direct {
     pub(super) fn new(algorithm: Algorithm) -> Self {
-        Self { algorithm, learner: None, depth: 0 }
+        Self { algorithm, learner: None }
     }
 
     fn table(&self) -> Option<&Table> {
@@ -43,19 +34,7 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
         {
             teacher.note(description);
         }
-        let states = learner.hypothesis().state_count();
-        teacher.report_states(states)?;
-        if teacher.has_default_limit {
-            let before = std::mem::replace(&mut self.depth, depth(learner.hypothesis()));
-            // Tests may give up on a counter long before it nears any limit.
-            if self.depth >= SUSPICIOUS_DEPTH {
-                teacher.warn_of_growth(states);
-            }
-            if before >= MAX_DEPTH && self.depth > before {
-                return Err(Error::Stopped(Stop::Depth(MAX_DEPTH)));
-            }
-        }
-        Ok(())
+        teacher.report_states(learner.hypothesis().state_count())
     }
 
     fn hypothesis(&self) -> Option<&Table> {
@@ -110,7 +89,7 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
     }
 
     fn forget(&mut self) {
-        (self.learner, self.depth) = (None, 0);
+        self.learner = None;
     }
 
     fn model(&self, teacher: &Teacher<I, O>) -> Result<Option<Machine<I, O>>> {
@@ -120,18 +99,6 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
         let inputs = teacher.inputs().iter().take(table.input_count()).cloned().collect();
         Machine::checked(inputs, teacher.outputs().clone(), table).map(Some)
     }
-}
-
-/// The length of the longest among the shortest words to each state.
-fn depth(table: &Table) -> usize {
-    let (mut depths, mut deepest) = (vec![None; table.state_count()], 0);
-    for state in table.breadth_first() {
-        deepest = *depths[state.index()].get_or_insert(0);
-        for (_, target) in table.transitions(state) {
-            depths[target.index()].get_or_insert(deepest + 1);
-        }
-    }
-    deepest
 }
 
 /// What the cache says of the initial state, for a run that ended before its first hypothesis.

@@ -1,11 +1,13 @@
 //! The one learning loop (Angluin, 1987): hypothesis, counterexample, refinement.
 
+mod depth;
 mod direct;
 mod learned;
 mod roles;
 
 use std::time::{Duration, Instant};
 
+use depth::DepthWatch;
 use direct::Direct;
 pub use learned::{Learned, Outcome};
 pub use roles::{Adapter, EquivalenceOracle, Model, TeacherOf};
@@ -107,11 +109,11 @@ impl<M: Model> Experiment<M> {
         let finite =
             self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
         self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
-        self.teacher.has_default_limit = self.max_states.is_none() && !finite;
+        let mut watch = (self.max_states.is_none() && !finite).then(DepthWatch::default);
         self.teacher.meter.set_deadline(self.max_time.and_then(|time| start.checked_add(time)));
         let mut superseded = None;
         let ending = loop {
-            match self.learn() {
+            match self.learn(&mut watch) {
                 Err(Error::Corrected(_)) => {
                     superseded = self.adapter.model(&self.teacher).ok().flatten();
                     self.adapter.forget();
@@ -139,10 +141,17 @@ impl<M: Model> Experiment<M> {
         Ok(Learned { model, outcome, statistics, passed, elapsed })
     }
 
-    fn learn(&mut self) -> Result<Outcome> {
+    fn learn(&mut self, watch: &mut Option<DepthWatch>) -> Result<Outcome> {
         loop {
             self.enter(Phase::Learning);
             self.adapter.prepare(&mut self.teacher)?;
+            if let Some((watch, hypothesis)) = watch.as_mut().zip(self.adapter.hypothesis()) {
+                watch.report(
+                    M::depth(hypothesis),
+                    M::state_count(hypothesis),
+                    &mut self.teacher,
+                )?;
+            }
             self.enter(Phase::Testing);
             self.teacher.check_budget()?;
             match self.challenge()? {

@@ -16,6 +16,12 @@ pub trait Model: Sized + 'static {
     /// The size of a hypothesis.
     fn state_count(hypothesis: &Self::Hypothesis) -> usize;
 
+    /// The length of the longest among the shortest words to each state, which gives a counter
+    /// away. With the default, 0, only the limit on states ends such a run.
+    fn depth(_hypothesis: &Self::Hypothesis) -> usize {
+        0
+    }
+
     /// A counterexample in the teacher's ids, as the system is asked it.
     fn encode(word: &[Self::Letter], teacher: &mut TeacherOf<Self>) -> Result<Vec<Input>>;
 }
@@ -31,6 +37,17 @@ impl<I: Symbol, O: Symbol> Model for Machine<I, O> {
 
     fn state_count(hypothesis: &Table) -> usize {
         hypothesis.state_count()
+    }
+
+    fn depth(table: &Table) -> usize {
+        let (mut depths, mut deepest) = (vec![None; table.state_count()], 0);
+        for state in table.breadth_first() {
+            deepest = *depths[state.index()].get_or_insert(0);
+            for (_, target) in table.transitions(state) {
+                depths[target.index()].get_or_insert(deepest + 1);
+            }
+        }
+        deepest
     }
 
     fn encode(word: &[Input], teacher: &mut Teacher<I, O>) -> Result<Vec<Input>> {

@@ -93,7 +93,6 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             prefix_closed: false,
             max_states: None,
             checked: None,
-            has_default_limit: false,
             has_warned: false,
         };
         teacher.recall = (teacher.workers() > 1).then(|| teacher.empty_recall());

@@ -51,7 +51,6 @@ pub struct Teacher<I, O> {
     checked: Option<Node>,
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
-    pub(crate) has_default_limit: bool,
     has_warned: bool,
 }
 

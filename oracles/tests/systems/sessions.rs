@@ -1,9 +1,12 @@
-//! Slips of a prefix-closed system over data words, where a false rejection hides all behind it.
+//! Systems over data words that count, or that slip where a false rejection hides all behind it.
 
-use learn_core::{Algorithm, Experiment, Outcome, System, SystemError, Teacher};
-use learn_session::{DataLetter, SessionAdapter};
+use std::sync::mpsc::channel;
+
+use learn_core::{Algorithm, Event, Experiment, Outcome, System, SystemError, Teacher};
+use learn_session::{DataLetter, DataWord, SessionAdapter};
 use oracles::session::{Auto, Conformance};
 use oracles::systems::Pool;
+use oracles::testing::Words;
 
 use crate::mock::learners;
 
@@ -70,4 +73,20 @@ fn steady_lies_do_not_keep_a_model_from_passing() {
     let (quiet, noisy) = (run(None), run(Some(211)));
     assert_eq!((noisy.outcome, noisy.model), (Outcome::PassedTests, quiet.model));
     assert!(noisy.statistics.total().queries < 2 * quiet.statistics.total().queries);
+}
+
+#[test]
+fn a_deep_session_automaton_gets_a_warning() {
+    for (top, warnings) in [(39, 0), (40, 1)] {
+        let teacher = Teacher::dfa([], move |word: &[DataLetter]| word.len() <= top);
+        let adapter = SessionAdapter::new("tick/0".parse().unwrap(), learners()[3].clone());
+        let ticks = |count| ["tick "; 50][..count].concat().parse::<DataWord>().unwrap();
+        let (sender, events) = channel();
+        Experiment::with_adapter(teacher, adapter, Words::new([1, top, 50].map(ticks)))
+            .on_event(move |event| sender.send(event).unwrap())
+            .run()
+            .unwrap();
+        let is_warning = |event: &Event| matches!(event, Event::KeepsGrowing { .. });
+        assert_eq!(events.try_iter().filter(is_warning).count(), warnings);
+    }
 }
