@@ -146,11 +146,7 @@ impl<M: Model> Experiment<M> {
             self.enter(Phase::Learning);
             self.adapter.prepare(&mut self.teacher)?;
             if let Some((watch, hypothesis)) = watch.as_mut().zip(self.adapter.hypothesis()) {
-                watch.report(
-                    M::depth(hypothesis),
-                    M::state_count(hypothesis),
-                    &mut self.teacher,
-                )?;
+                watch.report::<M>(hypothesis, &mut self.teacher)?;
             }
             self.enter(Phase::Testing);
             self.teacher.check_budget()?;

@@ -1,6 +1,6 @@
 //! The roles that the driver brings together, for any kind of model.
 
-use crate::{Input, Machine, Result, Symbol, Table, Teacher};
+use crate::{Input, Machine, Result, State, Symbol, Table, Teacher};
 
 /// A kind of result: [`Machine`], or a session automaton.
 pub trait Model: Sized + 'static {
@@ -16,10 +16,10 @@ pub trait Model: Sized + 'static {
     /// The size of a hypothesis.
     fn state_count(hypothesis: &Self::Hypothesis) -> usize;
 
-    /// The length of the longest among the shortest words to each state, which gives a counter
-    /// away. With the default, 0, only the limit on states ends such a run.
-    fn depth(_hypothesis: &Self::Hypothesis) -> usize {
-        0
+    /// Where a state's transitions lead, from which the driver tells a counter by its
+    /// [depth](crate::Stop::Depth). By default nowhere, so only the limit on states ends such a run.
+    fn successors(_hypothesis: &Self::Hypothesis, _state: State) -> impl Iterator<Item = State> {
+        std::iter::empty()
     }
 
     /// A counterexample in the teacher's ids, as the system is asked it.
@@ -39,15 +39,8 @@ impl<I: Symbol, O: Symbol> Model for Machine<I, O> {
         hypothesis.state_count()
     }
 
-    fn depth(table: &Table) -> usize {
-        let (mut depths, mut deepest) = (vec![None; table.state_count()], 0);
-        for state in table.breadth_first() {
-            deepest = *depths[state.index()].get_or_insert(0);
-            for (_, target) in table.transitions(state) {
-                depths[target.index()].get_or_insert(deepest + 1);
-            }
-        }
-        deepest
+    fn successors(hypothesis: &Table, state: State) -> impl Iterator<Item = State> {
+        hypothesis.transitions(state).map(|(_, target)| target)
     }
 
     fn encode(word: &[Input], teacher: &mut Teacher<I, O>) -> Result<Vec<Input>> {

@@ -36,16 +36,8 @@ impl Model for SessionAutomaton {
         hypothesis.states().len()
     }
 
-    fn depth(hypothesis: &Self) -> usize {
-        // A canonical automaton is numbered breadth-first.
-        let (mut depths, mut deepest) = (vec![None; hypothesis.states().len()], 0);
-        for state in hypothesis.states() {
-            deepest = *depths[state.index()].get_or_insert(0);
-            for (_, target) in hypothesis.edges(state) {
-                depths[target.index()].get_or_insert(deepest + 1);
-            }
-        }
-        deepest
+    fn successors(hypothesis: &Self, state: State) -> impl Iterator<Item = State> {
+        hypothesis.edges(state).iter().map(|&(_, target)| target)
     }
 
     /// The values become 1, 2, 3… in order of first use.
