@@ -58,19 +58,17 @@ def learnlib_best():
 
 
 def protocols():
-    rows, ratios, to_aalpy, best = [], [], [], learnlib_best()
+    rows, ratios, best = [], [], learnlib_best()
     aalpy = {row["model"]: int(row["cost"]) for row in read_tsv(corpus("baselines", "aalpy.tsv"))}
     for model in models("protocols"):
         runs, peer = until_right(model), best[model.stem]
         assert all(run["outcome"] == "equivalent" for run in runs)
         own = typical(runs)
         floor = cost(autolearn("learn", model, "--learner", runs[0]["learner"], "--oracle", "exact"))
-        ratios.append((own / peer, floor / peer))
-        to_aalpy.append(own / aalpy[model.stem])
-        figures = [f"{own:,}", f"{peer:,}", *(f"{ratio:.2f}" for ratio in (*ratios[-1], to_aalpy[-1]))]
-        rows.append([model.stem, runs[0]["states"], *figures])
-    mean, floor = map(geometric_mean, zip(*ratios))
-    rows.append(["geometric mean", "", "", "", f"**{mean:.2f}**", f"{floor:.2f}", f"{geometric_mean(to_aalpy):.2f}"])
+        ratios.append((own / peer, floor / peer, own / aalpy[model.stem]))
+        rows.append([model.stem, runs[0]["states"], f"{own:,}", f"{peer:,}", *(f"{r:.2f}" for r in ratios[-1])])
+    mean, floor, to_aalpy = map(geometric_mean, zip(*ratios))
+    rows.append(["geometric mean", "", "", "", f"**{mean:.2f}**", f"{floor:.2f}", f"{to_aalpy:.2f}"])
     print_table(["model", "states", "cost", "LearnLib's best", "ratio", "ratio with `exact`", "ratio to AALpy"], rows)
     if mean > 0.33 or max(ratios)[0] > 1.5:
         sys.exit("above a third of LearnLib's cost, or above 1.5 times on a model")
