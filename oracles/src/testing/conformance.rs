@@ -4,10 +4,12 @@
 //! Each test is a word to a state, then any word of at most N + 1 inputs, then a separating word.
 //! The methods differ only in which separating words they use.
 
+use std::sync::Arc;
+
 use learn_core::{EquivalenceOracle, Input, Machine, Result, State, Symbol, Table, Teacher};
 
-use super::atlas::Atlas;
-use super::run::{first_failure, testable};
+use super::StateWords;
+use super::run::{completed, first_failure, testable};
 
 /// A suite that no wrong system passes, if it has at most so many more states than the hypothesis.
 ///
@@ -55,6 +57,26 @@ impl Conformance {
     pub fn hsi(extra_states: usize) -> Self {
         Self { method: Method::Hsi, ..Self::w(extra_states) }
     }
+
+    /// The suite for a table, one word at a time, as the oracle would run it. Words may repeat, or
+    /// be prefixes of others. It fails for a Mealy or Moore table that lacks transitions.
+    ///
+    /// ```
+    /// use learn_core::{Kind, Table};
+    /// use oracles::testing::Conformance;
+    ///
+    /// let longest = Conformance::hsi(2).tests(&Table::new(Kind::Dfa, 2))?.map(|word| word.len());
+    /// assert_eq!(longest.max(), Some(3));
+    /// # Ok::<(), learn_core::Error>(())
+    /// ```
+    pub fn tests(&self, table: &Table) -> Result<impl Iterator<Item = Vec<Input>> + use<>> {
+        let table = completed(table)?;
+        let suite = Suite::new(&table, self.method);
+        let surplus = table.state_count() - suite.0.words.table.state_count();
+        let first = self.extra_states.saturating_add(surplus);
+        let last = if self.until_found && table.input_count() > 0 { usize::MAX } else { first };
+        Ok((first..=last).flat_map(move |extra| suite.tests(extra)))
+    }
 }
 
 impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Conformance {
@@ -64,12 +86,7 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Conformance {
         teacher: &mut Teacher<I, O>,
     ) -> Result<Option<Vec<Input>>> {
         let hypothesis = testable(hypothesis, teacher)?;
-        let suite = Suite::new(&hypothesis, self.method);
-        let surplus = hypothesis.state_count() - suite.atlas.table.state_count();
-        let first = self.extra_states.saturating_add(surplus);
-        let last =
-            if self.until_found && hypothesis.input_count() > 0 { usize::MAX } else { first };
-        first_failure(&hypothesis, teacher, (first..=last).flat_map(|extra| suite.tests(extra)))
+        first_failure(&hypothesis, teacher, self.tests(&hypothesis)?)
     }
 
     fn test_until_found(&mut self) {
@@ -77,9 +94,11 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Conformance {
     }
 }
 
-/// The tests of one method for a complete table.
-pub(crate) struct Suite {
-    atlas: Atlas,
+/// The tests of one method for a complete table. Each stream of tests holds a share of it.
+pub(crate) struct Suite(Arc<Parts>);
+
+struct Parts {
+    words: StateWords,
     method: Method,
     characterising_set: Vec<Vec<Input>>,
     identifiers: Vec<Vec<Vec<Input>>>,
@@ -87,36 +106,37 @@ pub(crate) struct Suite {
 
 impl Suite {
     pub(crate) fn new(hypothesis: &Table, method: Method) -> Self {
-        let atlas = Atlas::new(hypothesis);
-        let identifiers = atlas.table.states().map(|state| atlas.identifier(state)).collect();
-        Self { characterising_set: atlas.characterising_set(), identifiers, atlas, method }
+        let words = StateWords::new(hypothesis);
+        let identifiers = words.table.states().map(|state| words.identifier(state)).collect();
+        let characterising_set = words.characterising_set();
+        Self(Arc::new(Parts { words, method, characterising_set, identifiers }))
     }
 
     /// The suite that is complete for this many more states than the minimal table has.
-    pub(crate) fn tests(&self, extra_states: usize) -> impl Iterator<Item = Vec<Input>> + '_ {
-        let table = &self.atlas.table;
-        let deepest = if table.input_count() == 0 { 0 } else { extra_states.saturating_add(1) };
-        (0..=deepest).flat_map(move |depth| {
-            self.stems(depth).flat_map(move |stem| {
-                let suffixes = match self.method {
-                    Method::W => &self.characterising_set,
-                    Method::Wp if depth < deepest => &self.characterising_set,
-                    _ => &self.identifiers[table.reach(State::INITIAL, &stem).index()],
-                };
-                suffixes.iter().map(move |suffix| [&stem[..], suffix].concat())
-            })
-        })
+    pub(crate) fn tests(&self, extra_states: usize) -> impl Iterator<Item = Vec<Input>> + use<> {
+        let (parts, table) = (self.0.clone(), &self.0.words.table);
+        let (states, inputs) = (table.states(), table.input_count());
+        let deepest = if inputs == 0 { 0 } else { extra_states.saturating_add(1) };
+        let middles = (0..=deepest).flat_map(move |depth| words_of_length(depth, inputs));
+        let stems =
+            middles.flat_map(move |middle| states.clone().map(move |s| (s, middle.clone())));
+        stems.flat_map(move |(state, middle)| parts.tests(state, &middle, middle.len() == deepest))
     }
+}
 
-    /// The words that go on for exactly `depth` inputs after their longest access word.
-    fn stems(&self, depth: usize) -> impl Iterator<Item = Vec<Input>> + '_ {
-        let atlas = &self.atlas;
-        words_of_length(depth, atlas.table.input_count()).flat_map(move |middle| {
-            atlas.table.states().filter_map(move |state| {
-                let shallower = middle.first().is_some_and(|&input| atlas.is_access(state, input));
-                (!shallower).then(|| [&atlas.access(state)[..], &middle].concat())
-            })
-        })
+impl Parts {
+    /// The tests that go on by `middle` from a state, unless that starts as a longer access word.
+    fn tests(&self, state: State, middle: &[Input], is_deepest: bool) -> Vec<Vec<Input>> {
+        if middle.first().is_some_and(|&input| self.words.is_access(state, input)) {
+            return Vec::new();
+        }
+        let suffixes = match self.method {
+            Method::W => &self.characterising_set,
+            Method::Wp if !is_deepest => &self.characterising_set,
+            _ => &self.identifiers[self.words.table.reach(state, middle).index()],
+        };
+        let access = self.words.access(state);
+        suffixes.iter().map(|suffix| [&access, middle, suffix].concat()).collect()
     }
 }
 

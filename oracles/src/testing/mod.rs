@@ -8,22 +8,30 @@
 //! | [`RandomWalk`], [`RandomWords`] | uniformly random words | the same |
 //! | [`Words`] | a fixed list | the same |
 //!
-//! [`Chain`] and [`Budget`] combine oracles for any kind of model.
+//! [`Chain`] and [`Budget`] combine oracles for any kind of model. For an oracle of your own,
+//! [`StateWords`] has the words to build tests from, and [`run_tests`] runs them.
 //!
 //! The tests depend on the seed and the hypothesis's behaviour, but not on how its states or
 //! outputs are numbered, nor on the number of workers.
 
-pub(crate) mod atlas;
+pub(crate) mod atlas {
+    pub(crate) use super::StateWords as Atlas;
+}
 mod auto;
 mod compose;
 pub(crate) mod conformance;
+mod effort;
 mod random;
 mod random_wp;
 pub(crate) mod run;
 mod splitting;
+mod state_words;
 
 pub use auto::Auto;
 pub use compose::{Budget, Chain, Words};
 pub use conformance::Conformance;
+pub use effort::Effort;
 pub use random::{RandomWalk, RandomWords};
 pub use random_wp::RandomWp;
+pub use run::run_tests;
+pub use state_words::StateWords;

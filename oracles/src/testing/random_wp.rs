@@ -3,7 +3,7 @@
 use learn_core::{EquivalenceOracle, Input, Machine, Result, State, Symbol, Table, Teacher};
 use rand::Rng;
 
-use super::atlas::Atlas;
+use super::StateWords;
 use super::random::{DEFAULT_TESTS, uniform_word};
 use super::run::{Seeds, first_failure, testable};
 
@@ -45,18 +45,18 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for RandomWp {
         teacher: &mut Teacher<I, O>,
     ) -> Result<Option<Vec<Input>>> {
         let hypothesis = testable(hypothesis, teacher)?;
-        let atlas = Atlas::new(&hypothesis);
-        let (table, global) = (&atlas.table, atlas.characterising_set());
+        let words = StateWords::new(&hypothesis);
+        let (table, global) = (&words.table, words.characterising_set());
         let mut local = vec![None; table.state_count()];
         let mut rng = self.seeds.generator();
         let tests = (0..self.tests).map(|_| {
-            let mut word = atlas.access(State::new(rng.random_range(0..table.state_count())));
+            let mut word = words.access(State::new(rng.random_range(0..table.state_count())));
             let more = (0..).take_while(|_| rng.random_range(0..self.mean_length) > 0).count();
             word.extend(uniform_word(table, 1 + more, &mut rng));
             let state = table.reach(State::INITIAL, &word);
             let suffixes = match rng.random() {
                 true => &global,
-                false => local[state.index()].get_or_insert_with(|| atlas.identifier(state)),
+                false => local[state.index()].get_or_insert_with(|| words.identifier(state)),
             };
             word.extend(&suffixes[rng.random_range(0..suffixes.len())]);
             word

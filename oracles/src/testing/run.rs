@@ -37,6 +37,40 @@ pub(crate) fn chunk_sizes(workers: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Runs tests in order, and returns the first that fails, up to its first wrong output.
+///
+/// With several workers it draws tests ahead and runs them at once, and the result is the same.
+/// It fails if the hypothesis or a test does not fit the system.
+///
+/// ```
+/// use learn_core::{Input, Kind, Table, Teacher};
+/// use oracles::testing::run_tests;
+///
+/// let mut system = Teacher::dfa(['a'], |word: &[char]| word.len() == 7);
+/// let ever_longer = (0..).map(|length| vec![Input::new(0); length]);
+/// let found = run_tests(&Table::new(Kind::Dfa, 1), &mut system, ever_longer)?;
+/// assert_eq!(found.map(|word| word.len()), Some(7));
+/// # Ok::<(), learn_core::Error>(())
+/// ```
+pub fn run_tests<I: Symbol, O: Symbol>(
+    hypothesis: &Table,
+    teacher: &mut Teacher<I, O>,
+    tests: impl IntoIterator<Item = Vec<Input>>,
+) -> Result<Option<Vec<Input>>> {
+    let hypothesis = testable(hypothesis, teacher)?;
+    let (inputs, mut stray) = (teacher.input_count(), None);
+    let tests = tests.into_iter().take_while(|word| {
+        stray = word.iter().copied().find(|input| input.index() >= inputs);
+        stray.is_none()
+    });
+    match (first_failure(&hypothesis, teacher, tests)?, stray) {
+        (None, Some(input)) => {
+            Err(Error::Invalid(format!("a test has {input:?}, which is not in the alphabet")))
+        }
+        (found, _) => Ok(found),
+    }
+}
+
+/// [`run_tests`] for a hypothesis and tests that are known to fit.
 pub(crate) fn first_failure<I: Symbol, O: Symbol>(
     hypothesis: &Table,
     teacher: &mut Teacher<I, O>,
@@ -67,14 +101,23 @@ pub(super) fn testable<'a>(hypothesis: &'a Table, system: &impl Queries) -> Resu
         format!("is of kind {kind}, and the system of kind {}", system.kind())
     } else if inputs > system.input_count() {
         format!("has {inputs} inputs, and the system only {}", system.input_count())
-    } else if hypothesis.is_complete() {
-        return Ok(Cow::Borrowed(hypothesis));
-    } else if kind == Kind::Dfa {
-        return Ok(Cow::Owned(with_sink(hypothesis.clone())));
     } else {
-        "lacks transitions".to_owned()
+        return completed(hypothesis);
     };
-    Err(Error::Invalid(format!("the hypothesis cannot be tested: it {cause}")))
+    Err(untestable(&cause))
+}
+
+/// The hypothesis with all its transitions. Only a DFA may leave some out.
+pub(super) fn completed(hypothesis: &Table) -> Result<Cow<'_, Table>> {
+    match hypothesis.kind() {
+        _ if hypothesis.is_complete() => Ok(Cow::Borrowed(hypothesis)),
+        Kind::Dfa => Ok(Cow::Owned(with_sink(hypothesis.clone()))),
+        _ => Err(untestable("lacks transitions")),
+    }
+}
+
+fn untestable(cause: &str) -> Error {
+    Error::Invalid(format!("the hypothesis cannot be tested: it {cause}"))
 }
 
 fn with_sink(mut dfa: Table) -> Table {

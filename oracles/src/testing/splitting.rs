@@ -9,6 +9,7 @@ use std::ops::Range;
 use learn_core::{Input, Output, State, Table};
 
 /// Separating words for all pairs of states of a complete table. Equivalent states share a leaf.
+#[derive(Clone, Debug)]
 pub(super) struct SplittingTree {
     nodes: Vec<Node>,
     /// The states, placed so that those under a node are adjacent.
@@ -17,6 +18,7 @@ pub(super) struct SplittingTree {
     leaf: Vec<usize>,
 }
 
+#[derive(Clone, Debug)]
 struct Node {
     parent: Option<usize>,
     places: Range<usize>,
@@ -25,7 +27,7 @@ struct Node {
 }
 
 /// An input followed by another node's word, either of which may be absent.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Word {
     first: Option<Input>,
     rest: Option<usize>,

@@ -15,9 +15,9 @@ use guide::Guide;
 use learn_core::{EquivalenceOracle, Input, Machine, Queries, Result, Symbol, Table, Teacher};
 use rand::Rng;
 
-use super::Conformance;
 use super::atlas::Atlas;
 use super::run::{Seeds, first_failure, testable};
+use super::{Conformance, Effort};
 
 /// How many drafts compete for one test.
 const DRAFTS: usize = 20;
@@ -33,6 +33,7 @@ const PATIENCE: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Auto {
     seeds: Seeds,
+    effort: Effort,
     finish: Option<Conformance>,
     until_found: bool,
     /// Those found so far, oldest first.
@@ -45,7 +46,20 @@ impl Auto {
     /// The oracle with its default stopping rule.
     pub fn new(seed: u64) -> Self {
         let (seeds, counterexamples) = (Seeds::new(seed), Vec::new());
-        Self { seeds, finish: None, until_found: false, counterexamples, hardest: 0 }
+        Self {
+            seeds,
+            effort: Effort::Normal,
+            finish: None,
+            until_found: false,
+            counterexamples,
+            hardest: 0,
+        }
+    }
+
+    /// How long to test a hypothesis before it passes.
+    pub fn effort(mut self, effort: Effort) -> Self {
+        self.effort = effort;
+        self
     }
 
     /// Ends with a suite that is complete for this many extra states: see [`Conformance::hsi`].
@@ -58,7 +72,15 @@ impl Auto {
         match table.transition_count() {
             0 => 0,
             _ if self.until_found => usize::MAX,
-            count => (BASE_TESTS + TESTS_PER_TRANSITION * count).max(PATIENCE * self.hardest),
+            count => {
+                let tests =
+                    (BASE_TESTS + TESTS_PER_TRANSITION * count).max(PATIENCE * self.hardest);
+                match self.effort {
+                    Effort::Quick => tests / 4,
+                    Effort::Normal => tests,
+                    Effort::Thorough => tests * 4,
+                }
+            }
         }
     }
 }
