@@ -20,6 +20,13 @@ impl Node {
     }
 }
 
+/// A moment in the life of a [`Cache`]. The default is its beginning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revision {
+    nodes: usize,
+    changes: usize,
+}
+
 /// Past answers, which a learner or an oracle may read at no cost.
 #[derive(Clone, Debug)]
 pub struct Cache {
@@ -29,6 +36,8 @@ pub struct Cache {
     spare: Vec<Vec<Block>>,
     /// Room for the slots of a block that is being moved.
     members: Vec<Slot>,
+    /// The nodes whose output was set after a later node had been added.
+    changed: Vec<Node>,
     limit: usize,
     is_full: bool,
 }
@@ -93,6 +102,7 @@ impl Cache {
             slots,
             spare,
             members,
+            changed: Vec::new(),
             limit: Self::DEFAULT_LIMIT,
             is_full: false,
         }
@@ -115,6 +125,17 @@ impl Cache {
     /// The nodes from position `first` on, in the order of insertion: parents before children.
     pub fn nodes_from(&self, first: usize) -> impl Iterator<Item = Node> + use<> {
         (first..self.entries.len()).map(|index| Node(index as u32))
+    }
+
+    /// The present moment, for [`changed_since`](Self::changed_since).
+    pub fn revision(&self) -> Revision {
+        Revision { nodes: self.entries.len(), changes: self.changed.len() }
+    }
+
+    /// Each node that is new since then, or whose output is. Some may come twice, or be unchanged.
+    pub fn changed_since(&self, then: Revision) -> impl Iterator<Item = Node> + '_ {
+        let old = self.changed.iter().skip(then.changes).filter(move |n| n.index() < then.nodes);
+        old.copied().chain(self.nodes_from(then.nodes.saturating_sub(1)))
     }
 
     /// The output of the node's word; [`Output::NONE`] where only extensions of it were answered.
@@ -193,8 +214,11 @@ impl Cache {
     /// Records the output of a node's word. A known one is replaced, except by [`Output::NONE`].
     #[inline]
     pub fn set_output(&mut self, node: Node, output: Output) {
-        if output != Output::NONE {
-            self.entries[node.index()].output = output;
+        if output != Output::NONE
+            && std::mem::replace(&mut self.entries[node.index()].output, output) != output
+            && node.index() + 1 < self.entries.len()
+        {
+            self.changed.push(node);
         }
     }
 

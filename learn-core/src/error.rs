@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::format::FileError;
+
 /// The result of anything that asks a system or builds a machine.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -19,6 +21,7 @@ pub enum Error {
         /// The inputs sent since the reset, the last of which got no good reply.
         query: String,
         /// What went wrong.
+        #[source]
         cause: SystemError,
     },
     /// The system answered one word in two ways, and no majority settled it.
@@ -54,7 +57,16 @@ pub enum Error {
     Stopped(Stop),
     /// The answer store could not be read or written.
     #[error("{0}")]
-    Store(SystemError),
+    Store(#[source] SystemError),
+    /// A file could not be read or written, or its content is wrong.
+    #[error("{0}")]
+    File(#[from] FileError),
+    /// The operating system refused. Where a file is to blame, prefer a [`FileError`] that names it.
+    #[error("{0}")]
+    Io(#[from] std::io::Error),
+    /// Another crate's own error, such as that of a family of models. See [`Error::external`].
+    #[error("{0}")]
+    External(#[source] SystemError),
     /// A construction outgrew its limit on states.
     #[error("the construction outgrew the limit of {limit} states")]
     TooManyStates {
@@ -67,6 +79,14 @@ pub enum Error {
     /// An argument makes no sense, for the reason given.
     #[error("{0}")]
     Invalid(String),
+}
+
+impl Error {
+    /// Wraps another crate's error. Its message stays as it is, and
+    /// [`source`](std::error::Error::source) gives it back for `downcast_ref`.
+    pub fn external(error: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self::External(Box::new(error))
+    }
 }
 
 /// Why a run stopped before its hypothesis had passed.
@@ -86,12 +106,16 @@ pub enum Stop {
     Interrupted,
     /// An oracle found that the system accepts this word, which violates a property.
     Violation(String),
+    /// This many hypotheses were allowed, and each of them failed.
+    Rounds(usize),
 }
 
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Stop::Queries(limit) => write!(f, "the budget of {limit} queries is spent"),
+            Stop::Rounds(1) => write!(f, "the budget of 1 round is spent"),
+            Stop::Rounds(limit) => write!(f, "the budget of {limit} rounds is spent"),
             Stop::Time => write!(f, "the time budget is spent"),
             Stop::States(limit) => write!(f, "the hypothesis outgrew the limit of {limit} states"),
             Stop::Depth(limit) => write!(

@@ -29,6 +29,13 @@ pub enum Event {
     Retried(String),
 }
 
+impl Event {
+    /// An [`Event::Round`], for a learning loop in another crate.
+    pub fn round(number: usize, states: usize) -> Self {
+        Self::Round { number, states }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Listener {
     pub(crate) callback: Option<Box<dyn FnMut(Event)>>,

@@ -1,5 +1,6 @@
 //! The learner's role, and how one is started.
 
+use std::fmt;
 use std::sync::Arc;
 
 use crate::{Input, Queries, Result, Table};
@@ -39,6 +40,12 @@ impl Algorithm {
     /// Starts a learner, which asks the queries for its first hypothesis.
     pub fn start(&self, queries: &mut dyn Queries) -> Result<Box<dyn Learner>> {
         self.0(queries)
+    }
+}
+
+impl fmt::Debug for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Algorithm").finish_non_exhaustive()
     }
 }
 

@@ -20,17 +20,20 @@ mod monitor;
 mod queries;
 mod system;
 mod teacher;
+mod unfinished;
 
 pub use alphabet::{Alphabet, Input, Output, State, Symbol};
-pub use cache::{Cache, Node};
+pub use cache::{Cache, Node, Revision};
 pub use driver::{
-    Adapter, DEFAULT_MAX_STATES, EquivalenceOracle, Experiment, Learned, Model, Outcome, TeacherOf,
+    Adapter, CacheCheck, DEFAULT_MAX_STATES, EquivalenceOracle, Experiment, Learned, Model,
+    Outcome, Round, TeacherOf,
 };
 pub use error::{Error, Result, Stop, SystemError};
 pub use event::Event;
 pub use learner::{Algorithm, Learner};
 pub use machine::{Dfa, Kind, Machine, MachineGraph, Table};
-pub use monitor::{Monitor, Statistics, Tally};
+pub use monitor::{Confusion, Meter, Monitor, Phase, Progress, Slips, Statistics, Tally};
 pub use queries::{Probe, Queries, Query};
 pub use system::{AnswerStore, EntrySink, MembershipOracle, System, Work, fallible};
 pub use teacher::Teacher;
+pub use unfinished::{Unfinished, unfinished};

@@ -1,5 +1,7 @@
 //! What a learner may ask, by id. The [`Teacher`](crate::Teacher) answers, or an adapter in front of it.
 
+use std::fmt;
+
 use crate::{Cache, Input, Kind, Output, Result};
 
 /// Steers an adaptive query: given the last output, the next input, or none to end the query.
@@ -69,6 +71,11 @@ pub trait Queries {
     /// finite model, this is what ends the run.
     fn report_states(&mut self, count: usize) -> Result<()>;
 
+    /// Fails once the run is interrupted or out of time. For long work that asks no query.
+    fn check_budget(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// A word as a person reads it, for errors and traces.
     fn spell(&self, word: &[Input]) -> String;
 
@@ -86,6 +93,12 @@ pub(crate) enum Steering<'a> {
     Fixed,
     Adaptive(Box<dyn FnMut(Output) -> Option<Input> + Send + 'a>),
     Expecting(Vec<Output>),
+}
+
+impl fmt::Debug for Query<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Query").field("inputs", &self.word).finish_non_exhaustive()
+    }
 }
 
 impl<'a> Query<'a> {

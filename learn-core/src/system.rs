@@ -28,6 +28,20 @@ impl<I, A, F: FnMut(&[I]) -> A> MembershipOracle<I, A> for F {
     }
 }
 
+impl<I, A> MembershipOracle<I, A> for Box<dyn MembershipOracle<I, A>> {
+    fn answer(&mut self, word: &[I]) -> Result<A, SystemError> {
+        (**self).answer(word)
+    }
+
+    fn batch_size(&self) -> usize {
+        (**self).batch_size()
+    }
+
+    fn answer_batch(&mut self, words: &[Vec<I>]) -> Result<Vec<A>, SystemError> {
+        (**self).answer_batch(words)
+    }
+}
+
 /// Makes a [`MembershipOracle`] of a closure that can fail.
 pub fn fallible<I, A>(
     answer: impl FnMut(&[I]) -> Result<A, SystemError>,
@@ -85,6 +99,28 @@ pub trait System<I, O> {
     }
 }
 
+impl<I, O> System<I, O> for Box<dyn System<I, O>> {
+    fn reset(&mut self) -> Result<Option<O>, SystemError> {
+        (**self).reset()
+    }
+
+    fn step(&mut self, input: &I) -> Result<O, SystemError> {
+        (**self).step(input)
+    }
+
+    fn tear_down(&mut self) -> Result<(), SystemError> {
+        (**self).tear_down()
+    }
+
+    fn workers(&self) -> usize {
+        (**self).workers()
+    }
+
+    fn on_each_worker(&mut self, work: &Work<'_, I, O>) {
+        (**self).on_each_worker(work);
+    }
+}
+
 /// What each copy in a pool is given to do.
 pub type Work<'a, I, O> = dyn Fn(&mut dyn System<I, O>) + Sync + 'a;
 
@@ -98,6 +134,16 @@ pub trait AnswerStore<I, O>: Send {
 
     /// Adds an entry.
     fn record(&mut self, word: &[I], outputs: &[Option<O>]) -> Result<(), SystemError>;
+}
+
+impl<I, O> AnswerStore<I, O> for Box<dyn AnswerStore<I, O>> {
+    fn load(&mut self, each: &mut EntrySink<'_, I, O>) -> Result<(), SystemError> {
+        (**self).load(each)
+    }
+
+    fn record(&mut self, word: &[I], outputs: &[Option<O>]) -> Result<(), SystemError> {
+        (**self).record(word, outputs)
+    }
 }
 
 /// What receives the entries of an [`AnswerStore`].

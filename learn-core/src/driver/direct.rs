@@ -1,17 +1,18 @@
 //! The adapter for plain machines, where the learner's table is the hypothesis.
 
-use super::Adapter;
+use super::{Adapter, CacheCheck};
 use crate::{Algorithm, Input, Learner, Machine, Output, Queries, Result, State, Symbol};
 use crate::{Table, Teacher};
 
 pub(super) struct Direct {
     algorithm: Algorithm,
     learner: Option<Box<dyn Learner>>,
+    check: CacheCheck,
 }
 
 impl Direct {
     pub(super) fn new(algorithm: Algorithm) -> Self {
-        Self { algorithm, learner: None }
+        Self { algorithm, learner: None, check: CacheCheck::default() }
     }
 
     fn table(&self) -> Option<&Table> {
@@ -43,29 +44,12 @@ impl<I: Symbol, O: Symbol> Adapter<Machine<I, O>> for Direct {
 
     fn contradiction(&self, teacher: &Teacher<I, O>) -> Option<Vec<Input>> {
         let (table, cache) = (self.table()?, teacher.cache()?);
-        let mut states = Vec::with_capacity(cache.node_count());
-        let mut shortest: Option<Vec<Input>> = None;
-        for node in cache.nodes_from(0) {
-            let (state, expected) = match cache.parent(node) {
-                None => (Some(State::INITIAL), table.state_output(State::INITIAL)),
-                Some((parent, input)) => {
-                    let mut at = Some(states[parent.index()]).filter(|&s| s != State::MISSING);
-                    if at.is_none() {
-                        states.push(State::MISSING);
-                        continue;
-                    }
-                    let output = table.advance(&mut at, input);
-                    (at, output)
-                }
-            };
-            let wrong = ![expected, Output::NONE].contains(&cache.output(node));
-            // Nothing below a wrong node can be shorter.
-            states.push(state.filter(|_| !wrong).unwrap_or(State::MISSING));
-            if wrong {
-                shortest = shortest.into_iter().chain([cache.word(node)]).min_by_key(Vec::len);
-            }
-        }
-        shortest
+        self.check.complete(cache, table).map(|node| cache.word(node))
+    }
+
+    fn quick_contradiction(&mut self, teacher: &Teacher<I, O>) -> Option<Vec<Input>> {
+        let (table, cache) = (self.learner.as_ref()?.hypothesis(), teacher.cache()?);
+        self.check.quick(cache, table).map(|node| cache.word(node))
     }
 
     fn refutation(&mut self, word: &[Input], teacher: &mut Teacher<I, O>) -> Result<Option<usize>> {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::{Statistics, Stop, Tally};
+use crate::{Slips, Statistics, Stop, Tally};
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,16 +37,31 @@ pub struct Learned<M> {
     pub outcome: Outcome,
     /// What it cost.
     pub statistics: Statistics,
-    /// The tests that the last hypothesis passed, beyond all that the cache held already.
+    /// The tests that the last hypothesis passed, beyond all that the cache held already. Zero
+    /// if the run stopped between a counterexample and the next round.
     pub passed: Tally,
+    /// The wrong replies that were outvoted.
+    pub slips: Slips,
     /// The time spent learning and testing.
     pub elapsed: Duration,
 }
 
 impl<M> Learned<M> {
+    /// A result with no tests [`passed`](Self::passed), for a learning loop in another crate.
+    pub fn new(model: M, outcome: Outcome, statistics: Statistics, elapsed: Duration) -> Self {
+        Self {
+            model,
+            outcome,
+            statistics,
+            passed: Tally::default(),
+            slips: Slips::default(),
+            elapsed,
+        }
+    }
+
     /// The same result around another form of the model.
     pub fn map<N>(self, convert: impl FnOnce(M) -> N) -> Learned<N> {
-        let Self { model, outcome, statistics, passed, elapsed } = self;
-        Learned { model: convert(model), outcome, statistics, passed, elapsed }
+        let Self { model, outcome, statistics, passed, slips, elapsed } = self;
+        Learned { model: convert(model), outcome, statistics, passed, slips, elapsed }
     }
 }

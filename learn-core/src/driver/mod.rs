@@ -1,16 +1,22 @@
 //! The one learning loop (Angluin, 1987): hypothesis, counterexample, refinement.
 
+mod cache_check;
 mod depth;
 mod direct;
 mod learned;
 mod roles;
+mod round;
 
+use std::fmt;
 use std::time::{Duration, Instant};
 
+pub use cache_check::CacheCheck;
 use depth::DepthWatch;
 use direct::Direct;
 pub use learned::{Learned, Outcome};
 pub use roles::{Adapter, EquivalenceOracle, Model, TeacherOf};
+use round::Observers;
+pub use round::Round;
 
 use crate::monitor::Phase;
 use crate::{Algorithm, Error, Event, Machine, Queries, Result, Symbol, Tally, Teacher};
@@ -30,8 +36,17 @@ pub struct Experiment<M: Model> {
     reference: Option<Box<dyn EquivalenceOracle<M>>>,
     max_time: Option<Duration>,
     max_states: Option<usize>,
+    observers: Observers<M>,
+    /// The last hypothesis of a run that failed.
+    last_model: Option<M>,
     /// What had been asked when testing of the current hypothesis began.
     round_start: Option<Tally>,
+}
+
+impl<M: Model> fmt::Debug for Experiment<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Experiment").field("teacher", &self.teacher).finish_non_exhaustive()
+    }
 }
 
 impl<I: Symbol, O: Symbol> Experiment<Machine<I, O>> {
@@ -52,9 +67,17 @@ impl<M: Model> Experiment<M> {
         adapter: impl Adapter<M> + 'static,
         oracle: impl EquivalenceOracle<M> + 'static,
     ) -> Self {
-        let (adapter, oracle) = (Box::new(adapter), Box::new(oracle));
-        let (reference, max_time, max_states, round_start) = (None, None, None, None);
-        Self { teacher, adapter, oracle, reference, max_time, max_states, round_start }
+        Self {
+            teacher,
+            adapter: Box::new(adapter),
+            oracle: Box::new(oracle),
+            reference: None,
+            max_time: None,
+            max_states: None,
+            observers: Observers::default(),
+            last_model: None,
+            round_start: None,
+        }
     }
 
     /// Tests on until an exact oracle finds the hypothesis right, and stops then. The reference's
@@ -68,6 +91,12 @@ impl<M: Model> Experiment<M> {
     /// Stops once this many queries have reached the system.
     pub fn max_queries(mut self, queries: u64) -> Self {
         self.teacher.meter.max_queries = Some(queries);
+        self
+    }
+
+    /// Stops once this many hypotheses have failed, and the last counterexample is worked in.
+    pub fn max_rounds(mut self, rounds: usize) -> Self {
+        self.teacher.meter.max_rounds = Some(rounds);
         self
     }
 
@@ -91,6 +120,22 @@ impl<M: Model> Experiment<M> {
         self
     }
 
+    /// Calls `listener` at the start of each round, before its hypothesis is tested.
+    pub fn on_hypothesis(mut self, listener: impl FnMut(&Round<'_, M>) + 'static) -> Self {
+        self.observers.of_hypotheses.push(Box::new(listener));
+        self
+    }
+
+    /// Calls `listener` with each round's counterexample, up to its first wrong output, before the
+    /// learner sees it.
+    pub fn on_counterexample(
+        mut self,
+        listener: impl FnMut(&Round<'_, M>, &[M::Letter]) + 'static,
+    ) -> Self {
+        self.observers.of_counterexamples.push(Box::new(listener));
+        self
+    }
+
     /// Also sends the events that spell out counterexamples, tables and trees.
     pub fn traced(mut self, traced: bool) -> Self {
         self.teacher.listener.traced = traced;
@@ -102,10 +147,16 @@ impl<M: Model> Experiment<M> {
         &mut self.teacher
     }
 
+    /// The last hypothesis of a [`run`](Self::run) that failed, if it came far enough to have one.
+    pub fn take_last_model(&mut self) -> Option<M> {
+        self.last_model.take()
+    }
+
     /// Learns until the hypothesis passes or a budget ends. Another call goes on from there, with
     /// any new inputs, and after an error too: no answer is lost.
     pub fn run(&mut self) -> Result<Learned<M>> {
         let start = Instant::now();
+        self.last_model = None;
         let finite =
             self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
         self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
@@ -133,12 +184,17 @@ impl<M: Model> Experiment<M> {
         let (outcome, model) = match (ending, model) {
             (Ok(outcome), Ok(Some(model))) => (outcome, model),
             (Err(Error::Stopped(stop)), Ok(Some(model))) => (Outcome::Stopped(stop), model),
-            (Err(error), _) | (_, Err(error)) => return Err(error),
+            (Err(error), model) => {
+                self.last_model = model.ok().flatten();
+                return Err(error);
+            }
+            (_, Err(error)) => return Err(error),
             (Ok(_), Ok(None)) => return Err(no_hypothesis()),
         };
         let passed = self.round_start.map(|start| self.teacher.asked() - start).unwrap_or_default();
-        let statistics = self.teacher.monitor().statistics();
-        Ok(Learned { model, outcome, statistics, passed, elapsed })
+        let monitor = self.teacher.monitor();
+        let learned = Learned::new(model, outcome, monitor.statistics(), elapsed);
+        Ok(Learned { passed, slips: monitor.slips(), ..learned })
     }
 
     fn learn(&mut self, watch: &mut Option<DepthWatch>) -> Result<Outcome> {
@@ -152,17 +208,21 @@ impl<M: Model> Experiment<M> {
             self.teacher.check_budget()?;
             match self.challenge()? {
                 Ok(outcome) => return Ok(outcome),
-                Err(word) => self.exploit(word)?,
+                Err(word) => {
+                    self.round_start = None;
+                    self.exploit(word)?;
+                }
             }
         }
     }
 
     /// One equivalence query: how the run ends, or else a counterexample.
     fn challenge(&mut self) -> Result<Result<Outcome, Vec<M::Letter>>> {
-        let Self { teacher, adapter, oracle, reference, .. } = self;
+        let Self { teacher, adapter, oracle, reference, observers, .. } = self;
         let hypothesis = adapter.hypothesis().ok_or_else(no_hypothesis)?;
-        let (number, states) = (teacher.meter.count_round(), M::state_count(hypothesis));
+        let (number, states) = (teacher.meter.start_round()?, M::state_count(hypothesis));
         teacher.listener.send(Event::Round { number, states });
+        observers.show_hypothesis(adapter.as_ref(), teacher);
         if oracle.is_exact() {
             let found = oracle.find_counterexample(hypothesis, teacher)?;
             return Ok(found.map_or(Ok(Outcome::Equivalent), Err));
@@ -172,10 +232,12 @@ impl<M: Model> Experiment<M> {
         {
             return Ok(Ok(Outcome::Equivalent));
         }
-        let found = match adapter.contradiction(teacher) {
-            None => oracle.find_counterexample(hypothesis, teacher)?,
-            free => free,
-        };
+        if let Some(free) = adapter.quick_contradiction(teacher) {
+            return Ok(Err(free));
+        }
+        let hypothesis = adapter.hypothesis().ok_or_else(no_hypothesis)?;
+        let found = oracle.find_counterexample(hypothesis, teacher)?;
+        let found = found.or_else(|| adapter.contradiction(teacher));
         Ok(found.map_or(Ok(Outcome::PassedTests), Err))
     }
 
@@ -195,6 +257,7 @@ impl<M: Model> Experiment<M> {
             let event = Event::Counterexample(self.teacher.spell(&ids[..length]));
             self.teacher.listener.send(event);
         }
+        self.observers.show_counterexample(self.adapter.as_ref(), &self.teacher, &word);
         self.enter(Phase::Learning);
         let (mut wrong, mut idle) = (Some(length), 0);
         while let Some(length) = wrong {
@@ -212,7 +275,7 @@ impl<M: Model> Experiment<M> {
     }
 
     fn enter(&mut self, phase: Phase) {
-        self.teacher.meter.phase = phase;
+        self.teacher.meter.enter(phase);
         self.round_start = matches!(phase, Phase::Testing).then(|| self.teacher.asked());
     }
 }

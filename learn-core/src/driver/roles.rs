@@ -123,6 +123,12 @@ pub trait Adapter<M: Model> {
     /// A word on which the hypothesis contradicts the cache. It costs no query.
     fn contradiction(&self, teacher: &TeacherOf<M>) -> Option<Vec<M::Letter>>;
 
+    /// Like [`contradiction`](Self::contradiction), but it may overlook one to stay cheap. The
+    /// driver calls this in each round, and the other only before a hypothesis passes.
+    fn quick_contradiction(&mut self, teacher: &TeacherOf<M>) -> Option<Vec<M::Letter>> {
+        self.contradiction(teacher)
+    }
+
     /// Asks the system a word, and returns the length of a prefix, the shortest that it sees, on
     /// which the learner is now wrong.
     fn refutation(

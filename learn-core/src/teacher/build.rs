@@ -5,7 +5,9 @@ use super::names::Names;
 use super::recall::Recall;
 use super::target::{LastOnly, Simulation, Target};
 use crate::{Alphabet, AnswerStore, Cache, Kind, Machine, MembershipOracle, Monitor};
-use crate::{Result, Symbol, System};
+use crate::{Event, Meter, Result, Symbol, System};
+
+const NOISY_RETRIES: u32 = 5;
 
 impl<I: Symbol> Teacher<I, bool> {
     /// For a language, given as a closure or another oracle that accepts or rejects whole words.
@@ -89,6 +91,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             asked: Default::default(),
             allowance: u64::MAX,
             retries: 0,
+            noisy: false,
             corrected: Vec::new(),
             prefix_closed: false,
             max_states: None,
@@ -108,8 +111,16 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// How often to ask again when the system fails or contradicts itself; by default never.
     /// Contradicting answers are settled by the majority.
     pub fn retries(mut self, retries: u32) -> Self {
-        self.retries = retries;
+        self.retries = if self.noisy { retries.max(NOISY_RETRIES) } else { retries };
         self
+    }
+
+    /// Says that the system is deterministic, but that replies are sometimes wrong and inputs
+    /// sometimes lost. Answers that are in doubt are then asked again.
+    pub fn noisy(mut self, noisy: bool) -> Self {
+        self.noisy = noisy;
+        let retries = self.retries;
+        self.retries(retries)
     }
 
     /// Promises that what a DFA or session system rejects stays rejected, so that extensions of a
@@ -140,6 +151,20 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Counts into a monitor that was made beforehand, for instance to share it with the system.
     pub fn monitored_by(mut self, monitor: Monitor) -> Self {
         self.meter.monitor = monitor;
+        self
+    }
+
+    /// For a teacher that is used with no [`Experiment`](crate::Experiment): takes its monitor,
+    /// budgets and phase from `meter`.
+    pub fn metered_by(mut self, meter: Meter) -> Self {
+        self.meter = meter;
+        self
+    }
+
+    /// Calls `listener` on each [`Event`], as [`Experiment::on_event`](crate::Experiment::on_event)
+    /// does, which replaces it.
+    pub fn on_event(mut self, listener: impl FnMut(Event) + 'static) -> Self {
+        self.listener.callback = Some(Box::new(listener));
         self
     }
 }

@@ -124,6 +124,9 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             self.check_promise_against(&corrected)?;
         }
         let majority = self.names.output(winner);
+        for &(loser, _) in &votes[1..] {
+            self.meter.monitor.slips_mut().add(self.names.output(loser), majority.clone());
+        }
         self.listener.send(Event::Retried(format!("{conflict}\n  the majority says {majority}")));
         if !is_overturned {
             return Ok(());

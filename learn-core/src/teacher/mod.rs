@@ -10,7 +10,10 @@ mod recall;
 mod run;
 mod target;
 
+use std::fmt;
+
 use names::Names;
+pub(crate) use names::plain;
 use recall::Recall;
 use run::{Trace, while_expected};
 use target::Target;
@@ -46,12 +49,23 @@ pub struct Teacher<I, O> {
     /// The number of asked queries at which [`within`](Self::within) cuts its work short.
     allowance: u64,
     retries: u32,
+    noisy: bool,
     corrected: Vec<Vec<Input>>,
     /// The last word whose answer was double-checked.
     checked: Option<Node>,
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
     has_warned: bool,
+}
+
+impl<I: Symbol, O: Symbol> fmt::Debug for Teacher<I, O> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Teacher")
+            .field("kind", &self.names.kind)
+            .field("inputs", &self.names.inputs)
+            .field("asked", &self.asked)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
@@ -249,11 +263,16 @@ impl<I: Symbol, O: Symbol> Queries for Teacher<I, O> {
 
     fn report_states(&mut self, states: usize) -> Result<()> {
         self.meter.set_states(states);
+        self.meter.check()?;
         let Some(limit) = self.max_states else { return Ok(()) };
         if states > limit / 4 {
             self.warn_of_growth(states);
         }
         if states > limit { Err(Error::Stopped(Stop::States(limit))) } else { Ok(()) }
+    }
+
+    fn check_budget(&self) -> Result<()> {
+        self.meter.check()
     }
 
     fn spell(&self, word: &[Input]) -> String {

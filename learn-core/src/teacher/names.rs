@@ -55,7 +55,7 @@ impl<I: Symbol, O: Symbol> Names<I, O> {
 }
 
 /// A symbol's `Debug` form, without the quotes that text does not need.
-fn plain(symbol: &impl Debug) -> String {
+pub(crate) fn plain(symbol: &impl Debug) -> String {
     let text = format!("{symbol:?}");
     let unquoted = ['"', '\''].iter().find_map(|&q| text.strip_prefix(q)?.strip_suffix(q));
     match unquoted {
