@@ -2,8 +2,9 @@
 
 use std::fmt::Display;
 
-use super::diagram::Transition;
-use super::{Diagram, FileError, ModelKind, Result};
+use super::diagram::{Diagram, Transition};
+use super::error::{FileError, Result};
+use super::options::ModelKind;
 use crate::{Input, Output, State};
 
 impl Diagram {

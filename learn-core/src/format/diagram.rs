@@ -2,9 +2,8 @@
 //!
 //! Invariant: there is at least one state, state 0 is the initial one, and every id is in range.
 
-use std::path::Path;
-
-use super::{FileError, Loaded, ModelKind, ReadOptions, Result, dot, json, read_text};
+use super::options::ModelKind;
+use super::successors::Successors;
 use crate::{Alphabet, Input, Output, State};
 
 /// A model as a file gives it: neither completed nor minimised, and possibly nondeterministic.
@@ -36,23 +35,6 @@ pub(super) struct Transition {
 }
 
 impl Diagram {
-    /// Reads a DOT or JSON file. Its content decides which, not its name.
-    pub fn load(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded<Self>> {
-        let text = read_text(&path)?;
-        let mut loaded = Self::parse(&text.value, options).map_err(|e| e.in_file(path))?;
-        loaded.assumptions.splice(..0, text.assumptions);
-        Ok(loaded)
-    }
-
-    /// Reads DOT or JSON text.
-    pub fn parse(text: &str, options: &ReadOptions) -> Result<Loaded<Self>> {
-        match text.trim_start().chars().next() {
-            None => Err(FileError::new("the file is empty").on_line(1)),
-            Some('{') => Ok(Loaded { value: json::read(text, options)?, assumptions: Vec::new() }),
-            Some(_) => dot::read(text, options),
-        }
-    }
-
     pub(super) fn empty(kind: ModelKind) -> Self {
         let (inputs, outputs) = (Alphabet::new(), Alphabet::new());
         let (states, transitions, labels) = (Vec::new(), Vec::new(), Vec::new());
@@ -62,16 +44,6 @@ impl Diagram {
     /// What the diagram stands for.
     pub fn kind(&self) -> ModelKind {
         self.kind
-    }
-
-    /// DOT as Graphviz, LearnLib and AALpy read it. Inputs that no transition uses are left out.
-    pub fn to_dot(&self) -> String {
-        dot::write(&self.ordered())
-    }
-
-    /// JSON, which holds everything.
-    pub fn to_json(&self) -> String {
-        json::write(&self.ordered())
     }
 
     /// Makes `initial` state 0, and keeps the order of the others.
@@ -111,31 +83,5 @@ impl Diagram {
         let (outputs, mut labels) = (self.outputs.clone(), self.labels.clone());
         labels.sort();
         Self { kind: self.kind, inputs, outputs, states, transitions, labels }
-    }
-}
-
-/// For each state, where its transitions lead.
-pub(super) struct Successors(Vec<Vec<u32>>);
-
-impl Successors {
-    pub(super) fn new(states: usize, steps: impl Iterator<Item = (usize, usize)>) -> Self {
-        let mut lists = vec![Vec::new(); states];
-        steps.for_each(|(from, to)| lists[from].push(to as u32));
-        Self(lists)
-    }
-
-    /// What each root reaches that no earlier root does, breadth-first.
-    pub(super) fn breadth_first(&self, roots: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let mut seen = vec![false; self.0.len()];
-        let mut is_new = |state: &usize| !std::mem::replace(&mut seen[*state], true);
-        let (mut order, mut done) = (Vec::new(), 0);
-        for root in roots {
-            order.extend(Some(root).filter(&mut is_new));
-            while let Some(&state) = order.get(done) {
-                done += 1;
-                order.extend(self.0[state].iter().map(|&to| to as usize).filter(&mut is_new));
-            }
-        }
-        order
     }
 }

@@ -4,16 +4,16 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use super::diagram::Transition;
-use super::outcome::cite;
-use super::{Diagram, FileError, ModelKind, ReadOptions, Result};
+use super::diagram::{Diagram, Transition};
+use super::error::{FileError, Result, cite};
+use super::options::{ModelKind, ReadOptions};
 use crate::{Input, Output, State};
 
 const FORMAT_VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a model")]
-pub(super) struct Document<'a> {
+pub(super) struct JsonModel<'a> {
     format_version: u64,
     kind: String,
     /// For data words, the labels with their arities.
@@ -50,14 +50,15 @@ struct TransitionEntry<'a> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Diagram> {
-    let mut document: Document = serde_json::from_str(text).map_err(|e| explain(text, &e))?;
+    let mut model: JsonModel =
+        serde_json::from_str(text).map_err(|e| explain(text, &e).caused_by(e))?;
     if let Some(name) = &options.initial {
         let number = name.strip_prefix('s').unwrap_or(name).parse().ok();
-        document.initial = number.filter(|&n| n < document.states.len()).ok_or_else(|| {
+        model.initial = number.filter(|&n| n < model.states.len()).ok_or_else(|| {
             FileError::new(format!("--initial names {}, which is no state's number", cite(name)))
         })?;
     }
-    let mut diagram = document.into_diagram(text)?;
+    let mut diagram = model.into_diagram(text)?;
     diagram.kind = options.kind_for(diagram.kind)?;
     Ok(diagram)
 }
@@ -75,8 +76,8 @@ pub(super) fn write(diagram: &Diagram) -> String {
         }
         *text += if entries.is_empty() { "]" } else { "\n  ]" };
     }
-    let Document { format_version, kind, inputs, initial, states, transitions } =
-        Document::of(diagram);
+    let JsonModel { format_version, kind, inputs, initial, states, transitions } =
+        JsonModel::of(diagram);
     let mut text = format!("{{\n  \"format_version\": {format_version},\n  \"kind\": \"{kind}\"");
     text += &format!(",\n  \"inputs\": {},\n  \"initial\": {initial}", compact(&inputs));
     list(&mut text, "states", &states);
@@ -84,7 +85,7 @@ pub(super) fn write(diagram: &Diagram) -> String {
     text + "\n}\n"
 }
 
-impl<'a> Document<'a> {
+impl<'a> JsonModel<'a> {
     pub(super) fn of(diagram: &'a Diagram) -> Self {
         let acceptor = diagram.kind.is_acceptor();
         let text = |id: Output| diagram.outputs.get(id.index()).map(|o| Text(o.into()));
@@ -111,7 +112,7 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// `source` is the text that the document was read from, if any, and gives errors a line.
+    /// `source` is the text that the model was read from, if any, and gives errors a line.
     pub(super) fn into_diagram(self, source: &str) -> Result<Diagram> {
         let at =
             |key: &str, error: FileError| error.on_line(lines_of(source, key).next().unwrap_or(0));

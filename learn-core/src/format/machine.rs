@@ -6,9 +6,11 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::diagram::Transition;
-use super::outcome::cite;
-use super::{Diagram, FileError, ModelKind, Result, json, limits};
+use super::diagram::{Diagram, Transition};
+use super::error::{FileError, Result, cite};
+use super::json::JsonModel;
+use super::limits;
+use super::options::ModelKind;
 use crate::{Alphabet, Dfa, Input, Kind, Machine, Output, Symbol, Table};
 
 impl Diagram {
@@ -110,30 +112,16 @@ impl<I: Symbol + Display, O: Symbol + Display> From<&Machine<I, O>> for Diagram 
     }
 }
 
-/// Symbols are written as they display, so distinct ones should display differently. Inputs are
-/// sorted by their text and states numbered breadth-first: equal machines give equal files.
-impl<I: Symbol + Display, O: Symbol + Display> Machine<I, O> {
-    /// The machine as DOT, which Graphviz, LearnLib and AALpy read.
-    pub fn to_dot(&self) -> String {
-        Diagram::from(self).to_dot()
-    }
-
-    /// The machine as JSON, which also keeps the inputs that no transition uses.
-    pub fn to_json(&self) -> String {
-        Diagram::from(self).to_json()
-    }
-}
-
 /// The structure of [`Machine::to_json`], for any self-describing format.
 impl<I: Symbol + Display, O: Symbol + Display> Serialize for Machine<I, O> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        json::Document::of(&Diagram::from(self).ordered()).serialize(serializer)
+        JsonModel::of(&Diagram::from(self).ordered()).serialize(serializer)
     }
 }
 
 impl<'de, I: Symbol + FromStr, O: Symbol + FromStr> Deserialize<'de> for Machine<I, O> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let diagram = json::Document::deserialize(deserializer)?.into_diagram("");
+        let diagram = JsonModel::deserialize(deserializer)?.into_diagram("");
         diagram.and_then(|diagram| diagram.to_typed()).map_err(de::Error::custom)
     }
 }

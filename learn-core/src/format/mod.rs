@@ -1,7 +1,11 @@
-//! Models as DOT, JSON and SVG, and the plain text of words and input lists.
+//! Model files, and the plain text of words and input lists.
 //!
-//! Every format is read into a [`Diagram`] and written from one. Reading never guesses in
-//! silence: what a file leaves open is either an error, or is listed in [`Loaded::assumptions`].
+//! Reading goes one way. A file becomes a [`Document`], which holds its text and, for DOT, a
+//! [`LabelledGraph`]. Neither knows a kind of model. A family of models then reads its own kinds
+//! from the document; those of this crate become a [`Diagram`], and are written from one.
+//!
+//! Reading never guesses in silence: what a file leaves open is either an error, or is listed in
+//! [`Loaded::assumptions`].
 //!
 //! ```
 //! use learn_core::format::{Diagram, ReadOptions};
@@ -14,24 +18,43 @@
 //! # Ok::<(), learn_core::format::FileError>(())
 //! ```
 
-mod acceptor;
-mod diagram;
-mod dot;
-mod json;
+// Each group uses only itself and the groups above it.
+
+// Text and files.
+mod error;
 mod limits;
-mod machine;
-mod options;
-mod outcome;
-mod picture;
+mod loaded;
 mod save;
+mod successors;
 mod text;
 mod word;
 
+// Graphs, which know no kind of model.
+mod document;
+mod dot;
+mod graphviz;
+
+// This crate's models.
+mod acceptor;
+mod diagram;
+mod json;
+mod machine;
+mod nfa;
+mod options;
+
+// From documents to those models, and from them to files.
+mod read;
+mod write;
+
 pub use diagram::Diagram;
+pub use document::Document;
+pub use dot::{DotWriter, GraphEdge, GraphState, Label, LabelledGraph};
+pub use error::{FileError, cite};
+pub use graphviz::{interrupt_layouts, lay_out_svg, save_svg};
+pub use loaded::Loaded;
+pub use nfa::Nfa;
 pub use options::{EdgeLabels, ModelKind, ReadOptions};
-pub use outcome::{FileError, Loaded};
-pub use save::{Saved, check_destination, write_whole};
+pub use save::{Saved, check_writable, write_whole, write_whole_with};
 pub use text::{decode_text, read_inputs, read_text};
 pub use word::{join_word, split_word};
-
-type Result<T, E = FileError> = std::result::Result<T, E>;
+pub use write::check_destination;

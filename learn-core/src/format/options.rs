@@ -3,8 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::outcome::cite;
-use super::{FileError, Result};
+use super::error::{FileError, Result, cite};
 use crate::Kind;
 
 /// The kinds of model that a file can hold.
@@ -21,20 +20,30 @@ pub enum ModelKind {
     Session,
     /// A fresh-register automaton, over data words.
     FreshRegister,
+    /// A nondeterministic finite automaton.
+    Nfa,
 }
 
 impl ModelKind {
-    const ALL: [Self; 5] =
-        [Self::Dfa, Self::Mealy, Self::Moore, Self::Session, Self::FreshRegister];
+    const ALL: [Self; 6] =
+        [Self::Dfa, Self::Nfa, Self::Mealy, Self::Moore, Self::Session, Self::FreshRegister];
 
     /// Whether models of this kind read data words.
     pub fn has_data(self) -> bool {
         matches!(self, Self::Session | Self::FreshRegister)
     }
 
+    /// The extensions, without their dot, of the formats that can hold this kind.
+    pub fn extensions(self) -> &'static [&'static str] {
+        &["dot", "gv", "json", "svg"]
+    }
+
     /// Whether states accept or reject, and nothing has an output.
     pub(super) fn is_acceptor(self) -> bool {
-        !matches!(self, Self::Mealy | Self::Moore)
+        match self {
+            Self::Dfa | Self::Nfa | Self::Session | Self::FreshRegister => true,
+            Self::Mealy | Self::Moore => false,
+        }
     }
 }
 
@@ -52,6 +61,7 @@ impl fmt::Display for ModelKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Dfa => "dfa",
+            Self::Nfa => "nfa",
             Self::Mealy => "mealy",
             Self::Moore => "moore",
             Self::Session => "session",
@@ -121,6 +131,21 @@ impl ReadOptions {
     /// Says whether labels are lists, as `--edge-labels` does.
     pub fn edge_labels(self, labels: EdgeLabels) -> Self {
         Self { edge_labels: Some(labels), ..self }
+    }
+
+    /// What [`kind`](Self::kind) has set.
+    pub fn get_kind(&self) -> Option<ModelKind> {
+        self.kind
+    }
+
+    /// What [`initial`](Self::initial) has set.
+    pub fn get_initial(&self) -> Option<&str> {
+        self.initial.as_deref()
+    }
+
+    /// What [`edge_labels`](Self::edge_labels) has set.
+    pub fn get_edge_labels(&self) -> Option<EdgeLabels> {
+        self.edge_labels
     }
 
     /// The kind to read a file as, given the one that it declares.

@@ -1,14 +1,12 @@
-//! Writing files whole or not at all, in the format that their extension names.
+//! Writing files whole or not at all.
 
 use std::fs;
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashSet;
 use tempfile::NamedTempFile;
 
-use super::outcome::cite;
-use super::{Diagram, FileError, Result, picture};
+use super::error::{FileError, Result};
 
 /// Where a model went, and what the user should know about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,86 +18,44 @@ pub struct Saved {
     pub warnings: Vec<String>,
 }
 
-enum Format {
-    Dot,
-    Json,
-    Svg,
-}
-
-impl Format {
-    fn of(path: &Path) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        match extension.to_str() {
-            Some("dot" | "gv") => Ok(Self::Dot),
-            Some("json") => Ok(Self::Json),
-            Some("svg") => Ok(Self::Svg),
-            _ => {
-                Err(FileError::new("the extension picks the format: use .dot, .gv, .json or .svg")
-                    .in_file(path))
-            }
-        }
+impl Saved {
+    /// A file that was written as asked.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into(), warnings: Vec::new() }
     }
 }
 
-impl Diagram {
-    /// Writes `.dot`, `.gv`, `.json` or `.svg`, whole or not at all.
-    ///
-    /// Graphviz's `dot` lays out a picture. If it is missing or fails, the model is saved as DOT
-    /// beside `path`, under a name that no file has yet.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<Saved> {
-        let (mut path, mut warnings) = (path.as_ref().to_owned(), Vec::new());
-        let bytes = match Format::of(&path)? {
-            Format::Json => self.to_json().into_bytes(),
-            Format::Dot => {
-                warnings.extend(self.lost_in_dot());
-                self.to_dot().into_bytes()
-            }
-            Format::Svg => picture::draw(&self.ordered()).unwrap_or_else(|cause| {
-                path = free_dot_name(&path);
-                let name = path.display();
-                warnings.push(format!("no picture was drawn: {cause}; the model is in {name}"));
-                self.to_dot().into_bytes()
-            }),
-        };
-        write_whole(&path, bytes)?;
-        Ok(Saved { path, warnings })
-    }
-
-    fn lost_in_dot(&self) -> Option<String> {
-        let mut used = vec![false; self.inputs.len()];
-        self.transitions.iter().for_each(|t| used[t.input.index()] = true);
-        let used_labels: FxHashSet<_> =
-            self.inputs.iter().map(|letter| letter.split('(').next()).collect();
-        let is_unused = |label: &&String| !used_labels.contains(&label.split('/').next());
-        let unused = self.inputs.iter().zip(used).find(|(_, used)| !used).map(|(input, _)| input);
-        let unused = unused.or_else(|| self.labels.iter().find(is_unused))?;
-        Some(format!(
-            "DOT cannot hold an input that no edge uses, such as {}; JSON can",
-            cite(unused)
-        ))
-    }
-}
-
-/// Checks that a model could be saved here, and leaves nothing behind. Call it before long work.
-pub fn check_destination(path: impl AsRef<Path>) -> Result<()> {
-    let path = path.as_ref();
-    Format::of(path)?;
-    Draft::of(path).map(drop).map_err(|error| unwritable(path, &error))
+/// Checks that a file could be written here, and leaves nothing behind. Call it before long work.
+pub fn check_writable(path: impl AsRef<Path>) -> Result<()> {
+    Draft::of(path.as_ref()).map(drop).map_err(|error| unwritable(path.as_ref(), error))
 }
 
 /// Writes a file so that it holds either all of `bytes` or what it held before. An existing
 /// file keeps its permissions, and a symbolic link stays one.
 pub fn write_whole(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()> {
-    let (path, bytes) = (path.as_ref(), bytes.as_ref());
+    write_whole_with(path, |file| file.write_all(bytes.as_ref()))
+}
+
+/// Like [`write_whole`], for content that is written piece by piece. If `fill` fails, the file
+/// stays as it was.
+pub fn write_whole_with(
+    path: impl AsRef<Path>,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    let path = path.as_ref();
+    let fill = |file: &fs::File| {
+        let mut buffered = BufWriter::new(file);
+        fill(&mut buffered).and_then(|()| buffered.flush())
+    };
     let write = || match Draft::of(path)? {
-        Draft::Stream => fs::write(path, bytes),
-        Draft::Beside(mut draft, target) => {
-            draft.as_file_mut().write_all(bytes)?;
+        Draft::Stream => fill(&fs::File::create(path)?),
+        Draft::Beside(draft, target) => {
+            fill(draft.as_file())?;
             draft.as_file().sync_all()?;
             draft.persist(target).map(drop).map_err(|failure| failure.error)
         }
     };
-    write().map_err(|error| unwritable(path, &error))
+    write().map_err(|error| unwritable(path, error))
 }
 
 enum Draft {
@@ -132,16 +88,6 @@ impl Draft {
     }
 }
 
-fn unwritable(path: &Path, error: &io::Error) -> FileError {
-    FileError::new(format!("cannot be written: {error}")).in_file(path)
-}
-
-/// The plain name may well be the file that the model came from.
-fn free_dot_name(picture: &Path) -> PathBuf {
-    let (mut name, mut number) = (picture.with_extension("dot"), 1);
-    while name.symlink_metadata().is_ok() {
-        number += 1;
-        name = picture.with_extension(format!("{number}.dot"));
-    }
-    name
+fn unwritable(path: &Path, error: io::Error) -> FileError {
+    FileError::new(format!("cannot be written: {error}")).in_file(path).caused_by(error)
 }

@@ -6,16 +6,28 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{FileError, Loaded, Result, limits, split_word};
+use super::error::{FileError, Result};
+use super::limits;
+use super::loaded::Loaded;
+use super::word::split_word;
 use crate::Alphabet;
 
 /// How much of a file shows whether it is text, and in which encoding.
 const SAMPLE: usize = 4096;
 
-/// Reads a text file of up to 1 GiB, as [`decode_text`] decodes it.
+/// Reads a text file of up to 1 GiB, as [`decode_text`] decodes it. The path `-` is standard input.
 pub fn read_text(path: impl AsRef<Path>) -> Result<Loaded<String>> {
     let path = path.as_ref();
-    read_bytes(path).and_then(decode_text).map_err(|error| error.in_file(path))
+    read_bytes(path).and_then(decode_text).map_err(|error| error.in_file(shown_name(path)))
+}
+
+/// What messages call a file that is read.
+pub(super) fn shown_name(path: &Path) -> &Path {
+    if is_standard_input(path) { Path::new("standard input") } else { path }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
 }
 
 /// Reads an alphabet: one symbol a line, trimmed, and quoted if it must keep outer spaces.
@@ -27,7 +39,9 @@ pub fn read_inputs(path: impl AsRef<Path>) -> Result<Loaded<Alphabet<String>>> {
     };
     read_text(&path)?.try_map(|text| {
         if text.trim().is_empty() {
-            return Err(FileError::new("the file lists no inputs").in_file(&path));
+            return Err(
+                FileError::new("the file lists no inputs").in_file(shown_name(path.as_ref()))
+            );
         }
         Ok(text.lines().map(str::trim).filter(|line| !line.is_empty()).map(symbol).collect())
     })
@@ -75,12 +89,17 @@ pub fn decode_text(bytes: Vec<u8>) -> Result<Loaded<String>> {
 }
 
 fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let failed = |error: io::Error| FileError::new(format!("cannot be read: {error}"));
+    let failed =
+        |error: io::Error| FileError::new(format!("cannot be read: {error}")).caused_by(error);
     let too_large = || {
         FileError::new(format!("the file is over the limit of {} GiB", limits::FILE_BYTES >> 30))
     };
-    let mut file = File::open(path).map_err(failed)?;
-    let size = file.metadata().map_err(failed)?.len();
+    let (size, mut file): (u64, Box<dyn Read>) = if is_standard_input(path) {
+        (0, Box::new(io::stdin().lock()))
+    } else {
+        let file = File::open(path).map_err(failed)?;
+        (file.metadata().map_err(failed)?.len(), Box::new(file))
+    };
     if size > limits::FILE_BYTES {
         return Err(too_large());
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use super::outcome::cite;
+use super::error::cite;
 use crate::{Error, Result};
 
 /// The symbols of a word. One that starts with `"` or `'` runs to the matching quote; between

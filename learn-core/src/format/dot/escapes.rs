@@ -5,7 +5,10 @@
 //! character, and they do not derail tools that read DOT line by line.
 
 /// The empty symbol: a zero-width space, in a spelling that [`escape`] never gives to a real one.
-pub(super) const EMPTY: &str = "&#8203;";
+pub(in crate::format) const EMPTY: &str = "&#8203;";
+
+/// Graphviz before 2.46 refuses a quoted string of 16 KiB.
+const LONGEST_STRING: usize = 16_000;
 
 const NAMED: [(&str, char); 8] = [
     ("amp", '&'),
@@ -41,7 +44,7 @@ pub(in crate::format) fn escape(symbol: &str) -> String {
 }
 
 /// The symbol that a part of a label stands for. Space around it does not count.
-pub(super) fn unescape(part: &str) -> String {
+pub(in crate::format) fn unescape(part: &str) -> String {
     let mut chars = Some(part.trim()).filter(|&part| part != EMPTY).unwrap_or_default().chars();
     let mut symbol = String::new();
     while let Some(c) = chars.next() {
@@ -63,7 +66,7 @@ pub(super) fn unescape(part: &str) -> String {
 }
 
 /// A quoted string with its line breaks (`\n`, `\l`, `\r`) made real, and continued lines joined.
-pub(super) fn break_lines(quoted: &str) -> String {
+pub(in crate::format) fn break_lines(quoted: &str) -> String {
     let (mut text, mut chars) = (String::with_capacity(quoted.len()), quoted.chars());
     while let Some(c) = chars.next() {
         match (c == '\\').then(|| chars.next()).flatten() {
@@ -77,7 +80,7 @@ pub(super) fn break_lines(quoted: &str) -> String {
 }
 
 /// The characters of a label that are no part of an escape, with their offsets.
-pub(super) fn plain_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
+pub(in crate::format) fn plain_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '_ {
     let mut escape_end = 0;
     text.char_indices().filter(move |&(offset, c)| {
         if offset >= escape_end {
@@ -92,7 +95,7 @@ pub(super) fn plain_chars(text: &str) -> impl Iterator<Item = (usize, char)> + '
 }
 
 /// The offsets at which a character stands unescaped.
-pub(super) fn offsets_of(text: &str, wanted: char) -> impl Iterator<Item = usize> + '_ {
+pub(in crate::format) fn offsets_of(text: &str, wanted: char) -> impl Iterator<Item = usize> + '_ {
     plain_chars(text).filter(move |&(_, c)| c == wanted).map(|(offset, _)| offset)
 }
 
@@ -110,4 +113,43 @@ fn referenced(name: &str) -> Option<char> {
         Some(hex) => u32::from_str_radix(hex, 16).ok()?,
         None => number.parse().ok()?,
     })
+}
+
+/// AALpy takes any line that holds the marker's name for the marker's.
+pub(in crate::format) fn hide_marker(symbol: String) -> String {
+    symbol.replace("__start0", "&#95;_start0")
+}
+
+/// A label of any length, as strings joined by `+`.
+pub(in crate::format) fn in_pieces(label: String) -> String {
+    if label.len() <= LONGEST_STRING {
+        return label;
+    }
+    let (mut text, mut length, mut in_escape) = (String::new(), 0, false);
+    for c in label.chars() {
+        if length >= LONGEST_STRING && !in_escape {
+            text += "\" + \"";
+            length = 0;
+        }
+        in_escape = c == '\\' && !in_escape;
+        length += c.len_utf8();
+        text.push(c);
+    }
+    text
+}
+
+/// The slash of `input/output`: the first with space on both sides, or else the first.
+pub(in crate::format) fn slash_in(text: &str) -> Option<usize> {
+    spaced_slashes(text).next().or_else(|| offsets_of(text, '/').next())
+}
+
+pub(in crate::format) fn spaced_slashes(text: &str) -> impl Iterator<Item = usize> + '_ {
+    offsets_of(text, '/').filter(|&at| {
+        text[..at].ends_with(' ') && text[at + 1..].chars().next().is_none_or(|c| c == ' ')
+    })
+}
+
+/// Whether the text is one of these words, in any case.
+pub(in crate::format) fn is_one_of(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| word.eq_ignore_ascii_case(text))
 }

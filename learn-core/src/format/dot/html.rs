@@ -1,6 +1,6 @@
 //! HTML labels, reduced to the plain label that says the same.
 
-use super::graph::is_one_of;
+use super::escapes::is_one_of;
 
 /// The text of an HTML label. `<br/>` and table rows end lines, and cells are set apart by ` | `,
 /// or by a space beside a cell that holds only the slash of `input / output`.

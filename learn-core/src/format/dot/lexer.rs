@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::outcome::cite;
-use crate::format::{FileError, Result};
+use crate::format::error::{FileError, Result, cite};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {

@@ -5,16 +5,26 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Attributes, Direction, Edge, Graph, Id, NO_LABEL, Node, is_one_of};
+use super::escapes::is_one_of;
 use super::lexer::{Lexer, Token};
-use crate::format::{FileError, Result, limits};
+use super::syntax::{Attributes, Direction, Edge, Id, ListId, NO_LABEL, Node, Style, Syntax};
+use crate::format::error::{FileError, Result};
+use crate::format::limits;
 
-pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
+/// Whether the text starts as a directed graph does.
+pub(in crate::format) fn starts_digraph(text: &str) -> bool {
+    let mut lexer = Lexer::new(text);
+    let mut word = || if let Ok(Token::Word(word)) = lexer.next() { word } else { "" };
+    let first = word();
+    is_one_of(if is_one_of(first, &["strict"]) { word() } else { first }, &["digraph"])
+}
+
+pub(super) fn parse(text: &str) -> Result<Syntax<'_>> {
     let mut lexer = Lexer::new(text);
     let mut parser = Parser {
         token: lexer.next()?,
         lexer,
-        graph: Graph::new(),
+        graph: Syntax::new(),
         numbers: FxHashMap::default(),
         subgraphs: FxHashMap::default(),
         mentions: Vec::new(),
@@ -28,6 +38,7 @@ pub(super) fn parse(text: &str) -> Result<Graph<'_>> {
 #[derive(Clone, Copy, Default)]
 struct Defaults {
     node: Attributes,
+    written: Option<ListId>,
     edge: Attributes,
 }
 
@@ -36,12 +47,15 @@ struct Scope {
     depth: usize,
     inherited: Defaults,
     own: Defaults,
+    /// The written attributes of `own`, over those of `inherited`.
+    written: Option<ListId>,
 }
 
 impl Scope {
     fn defaults(&self) -> Defaults {
         let Self { own, inherited, .. } = self;
-        Defaults { node: own.node.over(inherited.node), edge: own.edge.over(inherited.edge) }
+        let (node, edge) = (own.node.over(inherited.node), own.edge.over(inherited.edge));
+        Defaults { node, edge, written: self.written }
     }
 }
 
@@ -57,7 +71,7 @@ struct Operand {
 struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token<'a>,
-    graph: Graph<'a>,
+    graph: Syntax<'a>,
     numbers: FxHashMap<Cow<'a, str>, u32>,
     subgraphs: FxHashMap<Cow<'a, str>, Defaults>,
     /// The nodes mentioned so far in the current top-level statement.
@@ -68,14 +82,8 @@ struct Parser<'a> {
 impl<'a> Parser<'a> {
     fn graph(&mut self) -> Result<()> {
         self.graph.is_strict = self.eat_keyword("strict")?;
-        if self.is_keyword(&["graph"]) {
-            let cause = "this graph is undirected, but transitions need a direction: use `digraph`";
-            return Err(self.lexer.error(cause));
-        }
         if !self.eat_keyword("digraph")? {
-            return Err(self.lexer.unexpected(
-                "a model, which starts with `digraph` or, in JSON, with `{` before all else",
-            ));
+            return Err(self.lexer.unexpected("`digraph`"));
         }
         if self.token != Token::Mark(b'{') {
             self.id("`{`")?;
@@ -104,13 +112,18 @@ impl<'a> Parser<'a> {
     fn statement(&mut self, scope: &mut Scope) -> Result<()> {
         let is_top = scope.depth == 0;
         if self.eat_keyword("node")? {
-            scope.own.node = self.default_attributes()?.over(scope.own.node);
+            self.expect_list()?;
+            let (attributes, written) = self.node_attributes()?;
+            scope.own.node = attributes.over(scope.own.node);
+            scope.own.written = self.graph.lists.over(written, scope.own.written);
+            scope.written = self.graph.lists.over(written, scope.written);
         } else if self.eat_keyword("edge")? {
-            scope.own.edge = self.default_attributes()?.over(scope.own.edge);
+            self.expect_list()?;
+            scope.own.edge = self.edge_attributes()?.over(scope.own.edge);
         } else if self.eat_keyword("graph")? {
             self.assignments(|graph, name, value| {
                 if is_top {
-                    graph.set_own(name, value)
+                    graph.set_own(name, &value)
                 }
             })?;
         } else if self.starts_subgraph() {
@@ -126,7 +139,7 @@ impl<'a> Parser<'a> {
             }
             let value = self.id("a value")?;
             if is_top {
-                self.graph.set_own(&name.text, value);
+                self.graph.set_own(&name.text, &value);
             }
         }
         Ok(())
@@ -148,34 +161,43 @@ impl<'a> Parser<'a> {
         if self.token == Token::UndirectedEdge {
             return Err(self.lexer.error("`--` has no direction: a transition is written `->`"));
         }
-        let attributes = self.attributes()?;
-        if targets.is_empty() && !first.is_subgraph {
-            for &number in &self.mentions[first.nodes.clone()] {
+        if targets.is_empty() {
+            let (attributes, written) = self.node_attributes()?;
+            for &number in self.mentions[first.nodes].iter().filter(|_| !first.is_subgraph) {
                 let node = &mut self.graph.nodes[number as usize];
                 node.attributes = attributes.over(node.attributes);
+                node.written = self.graph.lists.over(written, node.written);
             }
+            return Ok(());
         }
-        let attributes = attributes.over(scope.defaults().edge);
+        let attributes = self.edge_attributes()?.over(scope.defaults().edge);
         let label = attributes.label.filter(|&label| label != NO_LABEL).or(attributes.side_label);
-        let (label, is_invisible) = (label.unwrap_or(NO_LABEL), attributes.style().is_invisible);
-        let edge = Edge { from: 0, to: 0, label, line, is_invisible };
+        let edge = Edge { from: 0, to: 0, label: label.unwrap_or(NO_LABEL), line };
         for (tails, heads) in std::iter::once(&first).chain(&targets).zip(&targets) {
             if attributes.direction != Some(Direction::Back) {
-                self.connect(tails, heads, edge)?;
+                self.connect(tails, heads, edge, attributes.style())?;
             }
             if matches!(attributes.direction, Some(Direction::Back | Direction::Both)) {
-                self.connect(heads, tails, edge)?;
+                self.connect(heads, tails, edge, attributes.style())?;
             }
         }
         Ok(())
     }
 
-    fn connect(&mut self, tails: &Operand, heads: &Operand, edge: Edge) -> Result<()> {
+    fn connect(
+        &mut self,
+        tails: &Operand,
+        heads: &Operand,
+        edge: Edge,
+        style: Style,
+    ) -> Result<()> {
         let refusal = |cause| Err(FileError::new(cause).on_line(edge.line as usize));
         if tails.is_reopened || heads.is_reopened {
             return refusal("an edge cannot end at a subgraph that is declared twice".to_owned());
         }
-        let (edges, limit) = (&mut self.graph.edges, self.edge_limit);
+        let Syntax { edges, invisible_edges, .. } = &mut self.graph;
+        let (edges, limit) =
+            (if style.is_invisible { invisible_edges } else { edges }, self.edge_limit);
         if tails.nodes.len().saturating_mul(heads.nodes.len()) > limit - edges.len() {
             return refusal(format!("edges between groups multiply past the limit of {limit}"));
         }
@@ -199,8 +221,9 @@ impl<'a> Parser<'a> {
         let name = if is_named { Some(self.id("`{`")?.text) } else { None };
         let earlier = name.as_ref().and_then(|name| self.subgraphs.get(name)).copied();
         let (own, inherited) = (earlier.unwrap_or_default(), outer.defaults());
-        let (mut scope, start) =
-            (Scope { depth: outer.depth + 1, inherited, own }, self.mentions.len());
+        let written = self.graph.lists.over(own.written, inherited.written);
+        let mut scope = Scope { depth: outer.depth + 1, inherited, own, written };
+        let start = self.mentions.len();
         self.body(&mut scope)?;
         self.subgraphs.extend(name.map(|name| (name, scope.own)));
         let nodes = start..self.mentions.len();
@@ -213,7 +236,8 @@ impl<'a> Parser<'a> {
         loop {
             let nodes = &mut self.graph.nodes;
             self.mentions.push(*self.numbers.entry(name).or_insert_with_key(|name| {
-                nodes.push(Node { name: name.clone(), line, attributes: scope.defaults().node });
+                let Defaults { node: attributes, written, .. } = scope.defaults();
+                nodes.push(Node { name: (**name).into(), line, attributes, written });
                 nodes.len() as u32 - 1
             }));
             while self.eat(b':')? {
@@ -227,21 +251,31 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn default_attributes(&mut self) -> Result<Attributes> {
+    fn expect_list(&self) -> Result<()> {
         match self.token {
-            Token::Mark(b'[') => self.attributes(),
+            Token::Mark(b'[') => Ok(()),
             _ => Err(self.lexer.unexpected("`[` after this keyword (quote it to name a state)")),
         }
     }
 
-    fn attributes(&mut self) -> Result<Attributes> {
+    fn node_attributes(&mut self) -> Result<(Attributes, Option<ListId>)> {
+        let (mut attributes, mut written) = (Attributes::default(), None);
+        self.assignments(|graph, name, value| {
+            let one = (name != "label").then(|| graph.lists.one(name, &value));
+            written = graph.lists.over(one, written);
+            graph.set(&mut attributes, name, value);
+        })?;
+        Ok((attributes, written))
+    }
+
+    fn edge_attributes(&mut self) -> Result<Attributes> {
         let mut attributes = Attributes::default();
         self.assignments(|graph, name, value| graph.set(&mut attributes, name, value))?;
         Ok(attributes)
     }
 
     /// Any number of lists `[name=value, ...]`.
-    fn assignments(&mut self, mut set: impl FnMut(&mut Graph<'a>, &str, Id<'a>)) -> Result<()> {
+    fn assignments(&mut self, mut set: impl FnMut(&mut Syntax<'a>, &str, Id<'a>)) -> Result<()> {
         while self.eat(b'[')? {
             while !self.eat(b']')? {
                 let name = self.id("an attribute or `]`")?;

@@ -1,9 +1,10 @@
 //! Which nodes are states. DOT has no arrow from nowhere, so people draw one from a node that
 //! they hide, in many ways. What gives such a node away is its edges first, and its look second.
 
-use super::Assumptions;
-use super::graph::{Graph, Label, Node, Shape, is_one_of};
-use crate::format::outcome::cite;
+use super::escapes::is_one_of;
+use super::syntax::{LabelId, Node, Shape, Syntax};
+use crate::format::error::cite;
+use crate::format::loaded::Assumptions;
 
 pub(super) const START_WORDS: [&str; 5] = ["start", "init", "initial", "begin", "entry"];
 
@@ -23,18 +24,18 @@ struct Side {
     count: usize,
     labelled: usize,
     /// The other end and the label of the last of them.
-    last: (usize, Label),
+    last: (usize, LabelId),
 }
 
 /// The role of each node. `texts` holds the text of each label.
-pub(super) fn assign(graph: &Graph, texts: &[String], assumptions: &mut Assumptions) -> Vec<Role> {
+pub(super) fn assign(graph: &Syntax, texts: &[String], assumptions: &mut Assumptions) -> Vec<Role> {
     let nodes = &graph.nodes;
-    let is_blank = |label: Label| texts[label as usize].is_empty();
+    let is_blank = |label: LabelId| texts[label as usize].is_empty();
     let is_faint =
         |node: &Node| has_no_outline(node) || node.attributes.label.is_some_and(is_blank);
     let mut sides = vec![[Side::default(); 2]; nodes.len()];
-    for edge in graph.edges.iter().filter(|e| !e.is_invisible || is_faint(&nodes[e.from as usize]))
-    {
+    let hidden_arrows = graph.invisible_edges.iter().filter(|e| is_faint(&nodes[e.from as usize]));
+    for edge in graph.edges.iter().chain(hidden_arrows) {
         for (side, here, there) in [(0, edge.to, edge.from), (1, edge.from, edge.to)] {
             let side = &mut sides[here as usize][side];
             side.count += 1;

@@ -1,82 +1,104 @@
-//! Our own dialect: one statement a line and one edge for each transition, which is all that
-//! AALpy's reader takes. The `kind` attribute tells our reader that no label is a list.
+//! Graphs as DOT, one statement a line, which is all that AALpy's reader takes.
 
 use std::fmt::Write;
 
-use super::escapes::{EMPTY, escape};
-use crate::Output;
-use crate::format::{Diagram, ModelKind};
+use super::escapes::{escape, in_pieces, is_one_of, plain_chars};
+use super::label::Label;
 
-/// Graphviz before 2.46 refuses a quoted string of 16 KiB.
-const LONGEST_STRING: usize = 16_000;
+const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
 
-/// The text of an ordered diagram.
-pub(in crate::format) fn write(diagram: &Diagram) -> String {
-    let inputs: Vec<_> = diagram.inputs.iter().map(|input| hide_marker(escape(input))).collect();
-    let outputs: Vec<_> = diagram.outputs.iter().map(|o| hide_marker(escape(o))).collect();
-    let mut text = format!("digraph g {{\n  kind=\"{}\";\n", diagram.kind);
-    let mut line = |statement: std::fmt::Arguments| {
-        writeln!(text, "  {statement};").expect("a string takes any text");
-    };
-    for (state, &output) in diagram.states.iter().enumerate() {
-        let (label, shape) = match diagram.kind {
-            ModelKind::Moore => moore_state(state, &outputs[output.index()]),
-            _ if output == Output::ACCEPT => (format!("s{state}"), "doublecircle"),
-            _ => (format!("s{state}"), "circle"),
-        };
-        line(format_args!("s{state} [label=\"{}\", shape={shape}]", in_pieces(label)));
-    }
-    for t in &diagram.transitions {
-        let (from, to, input) = (t.from.index(), t.to.index(), &inputs[t.input.index()]);
-        let label = match outputs.get(t.output.index()) {
-            Some(output) => mealy_label(input, output),
-            None => input.clone(),
-        };
-        line(format_args!("s{from} -> s{to} [label=\"{}\"]", in_pieces(label)));
-    }
-    line(format_args!("__start0 [label=\"\", shape=none]"));
-    line(format_args!("__start0 -> s0"));
-    text + "}\n"
+/// Writes DOT that Graphviz, LearnLib and AALpy read. State `n` is named `sn`, and whatever text
+/// is given stays text.
+///
+/// ```
+/// use learn_core::format::{DotWriter, Label};
+///
+/// let mut dot = DotWriter::new();
+/// dot.attribute("kind", "mdp");
+/// dot.state(0, &Label::of("idle"), &[("shape", "box")]);
+/// dot.edge(0, 0, &Label::of("say \"hi\"").then(":", &Label::of("1.0")), &[]);
+/// assert!(dot.finish(0).contains(r#"s0 -> s0 [label="say &quot;hi&quot;:1.0"];"#));
+/// ```
+#[derive(Clone, Debug)]
+pub struct DotWriter {
+    text: String,
 }
 
-/// AALpy takes any line that holds the marker's name for the marker's.
-fn hide_marker(symbol: String) -> String {
-    symbol.replace("__start0", "&#95;_start0")
-}
-
-fn mealy_label(input: &str, output: &str) -> String {
-    if input.contains('/') || output.contains('/') {
-        format!("{} / {output}", input.replace(" /", " &#47;"))
-    } else {
-        format!("{input}/{}", if output == EMPTY { "" } else { output })
+impl DotWriter {
+    /// A graph with nothing in it yet.
+    pub fn new() -> Self {
+        Self { text: "digraph g {\n".to_owned() }
     }
-}
 
-/// A record gives `{`, `<` and `|` a meaning, so an output that holds one goes into a box.
-fn moore_state(state: usize, output: &str) -> (String, &'static str) {
-    let is_plain = !output.contains(['{', '}', '<', '>', '|', '\\']);
-    // AALpy takes any line that holds an arrow for an edge.
-    let output = if output == EMPTY { String::new() } else { output.replace("->", "-&gt;") };
-    (
-        format!("s{state}|{output}"),
-        if is_plain { "record, style=rounded" } else { "box, style=rounded" },
-    )
-}
-
-/// A label of any length, as strings joined by `+`.
-pub(in crate::format) fn in_pieces(label: String) -> String {
-    if label.len() <= LONGEST_STRING {
-        return label;
+    /// Sets an attribute of the graph itself, such as `kind`.
+    pub fn attribute(&mut self, name: &str, value: &str) {
+        let _ = writeln!(self.text, "  {}={};", word(name), quoted(value));
     }
-    let (mut text, mut length, mut in_escape) = (String::new(), 0, false);
-    for c in label.chars() {
-        if length >= LONGEST_STRING && !in_escape {
-            text += "\" + \"";
-            length = 0;
+
+    /// Adds a state, with attributes such as `("shape", "circle")`.
+    pub fn state(&mut self, state: usize, label: &Label, attributes: &[(&str, &str)]) {
+        let _ = write!(self.text, "  s{state}");
+        self.list(label, attributes);
+    }
+
+    /// Adds an edge, with attributes such as `("style", "dashed")`.
+    pub fn edge(&mut self, from: usize, to: usize, label: &Label, attributes: &[(&str, &str)]) {
+        let _ = write!(self.text, "  s{from} -> s{to}");
+        self.list(label, attributes);
+    }
+
+    /// The text, with a start arrow to the initial state.
+    pub fn finish(self, initial: usize) -> String {
+        self.finish_with_all([initial])
+    }
+
+    pub(in crate::format) fn finish_with_all(
+        mut self,
+        initials: impl IntoIterator<Item = usize>,
+    ) -> String {
+        for (arrow, state) in initials.into_iter().enumerate() {
+            let _ = writeln!(self.text, "  __start{arrow} [label=\"\", shape=none];");
+            let _ = writeln!(self.text, "  __start{arrow} -> s{state};");
         }
-        in_escape = c == '\\' && !in_escape;
-        length += c.len_utf8();
-        text.push(c);
+        self.text + "}\n"
     }
-    text
+
+    fn list(&mut self, label: &Label, attributes: &[(&str, &str)]) {
+        self.text += " [label=\"";
+        self.text += &in_pieces(between_quotes(&label.0));
+        self.text.push('"');
+        for (name, value) in attributes {
+            let _ = write!(self.text, ", {}={}", word(name), word(value));
+        }
+        self.text += "];\n";
+    }
+}
+
+impl Default for DotWriter {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A label that was read from a file may hold line breaks, and one from HTML bare quotes.
+fn between_quotes(label: &str) -> String {
+    if !label.contains(['\n', '"']) {
+        return label.to_owned();
+    }
+    let (mut text, mut copied) = (String::new(), 0);
+    for (offset, c) in plain_chars(label).filter(|&(_, c)| c == '\n' || c == '"') {
+        text = text + &label[copied..offset] + if c == '"' { "&quot;" } else { r"\n" };
+        copied = offset + 1;
+    }
+    text + &label[copied..]
+}
+
+/// A name or value, in quotes unless it needs none.
+fn word(text: &str) -> String {
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_alphabetic()) && !text.is_empty();
+    if is_plain && !is_one_of(text, &KEYWORDS) { text.to_owned() } else { quoted(text) }
+}
+
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", if text.is_empty() { String::new() } else { in_pieces(escape(text)) })
 }

@@ -1,39 +1,40 @@
-//! Which kind of model a drawing shows.
+//! Which kind of model a graph shows.
 
-use super::drawing::Drawing;
-use super::graph::Node;
-use super::labels::Layout;
-use super::{Assumptions, outputs};
-use crate::format::outcome::cite;
-use crate::format::{FileError, ModelKind, ReadOptions, Result};
+use super::layout::Layout;
+use super::outputs;
+use crate::format::dot::LabelledGraph;
+use crate::format::dot::syntax::Node;
+use crate::format::error::{FileError, Result, cite};
+use crate::format::loaded::Assumptions;
+use crate::format::options::{ModelKind, ReadOptions};
 
 /// The kind in the graph's `kind` attribute.
-pub(super) fn declared(drawing: &Drawing, assumptions: &mut Assumptions) -> Option<ModelKind> {
-    let parsed = drawing.kind.as_ref()?.parse();
+pub(super) fn declared(graph: &LabelledGraph, assumptions: &mut Assumptions) -> Option<ModelKind> {
+    let parsed = graph.written("kind")?.parse();
     parsed.map_err(|error| assumptions.push(format!("{error}, and was ignored"))).ok()
 }
 
 pub(super) fn decide(
-    drawing: &Drawing,
+    graph: &LabelledGraph,
     declared: Option<ModelKind>,
     options: &ReadOptions,
     assumptions: &mut Assumptions,
 ) -> Result<ModelKind> {
-    let has_parameter = |mode| drawing.edge_texts().any(|(text, _)| has_parameter(text, mode));
+    let has_parameter = |mode| graph.edge_texts().any(|(text, _)| has_parameter(text, mode));
     Ok(match (declared, options.kind) {
         (Some(declared), _) => options.kind_for(declared)?,
         (None, None | Some(ModelKind::Session)) if has_parameter("local") => {
             ModelKind::FreshRegister
         }
         (None, Some(asked)) => {
-            if asked.is_acceptor() && !drawing.states.iter().any(Node::accepts) {
+            if asked.is_acceptor() && !graph.states.iter().any(Node::accepts) {
                 assumptions
                     .push("no state is marked as accepting, so every word is rejected".to_owned());
             }
             asked
         }
         (None, None) if has_parameter("new") => ModelKind::Session,
-        (None, None) => detect(drawing, assumptions)?,
+        (None, None) => detect(graph, assumptions)?,
     })
 }
 
@@ -47,13 +48,13 @@ fn has_parameter(text: &str, mode: &str) -> bool {
     !text.contains('/') && text.split(['(', ',', ')']).skip(1).any(is_one)
 }
 
-fn detect(drawing: &Drawing, assumptions: &mut Assumptions) -> Result<ModelKind> {
-    let accepting = drawing.states.iter().filter(|state| state.accepts()).count();
-    let labelled = || drawing.edge_texts().filter(|(text, _)| !text.is_empty());
+fn detect(graph: &LabelledGraph, assumptions: &mut Assumptions) -> Result<ModelKind> {
+    let accepting = graph.states.iter().filter(|state| state.accepts()).count();
+    let labelled = || graph.edge_texts().filter(|(text, _)| !text.is_empty());
     let has_output = |text| Layout::Slash.entries(text).is_some();
     let with_output = labelled().find(|(text, _)| has_output(text));
     let without_output = labelled().find(|(text, _)| !has_output(text));
-    let shown = outputs::shown(drawing);
+    let shown = outputs::shown(graph);
     let mut assume = |kind, reading: &str| {
         assumptions.push(format!("{reading}; --kind says otherwise"));
         Ok(kind)
@@ -80,7 +81,7 @@ fn detect(drawing: &Drawing, assumptions: &mut Assumptions) -> Result<ModelKind>
             &format!("this was read as a DFA, so {} on line {line} is one input", cite(text)),
         ),
         _ if accepting > 0 => Ok(ModelKind::Dfa),
-        (_, Some(_)) if Layout::Stacked.fits(drawing) => assume(
+        (_, Some(_)) if Layout::Stacked.fits(graph) => assume(
             ModelKind::Mealy,
             "every edge has two lines, which were read as a Mealy machine's inputs and output",
         ),

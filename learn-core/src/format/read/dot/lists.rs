@@ -4,12 +4,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Assumptions;
-use super::drawing::Drawing;
-use super::escapes::plain_chars;
-use super::labels::Entry;
-use crate::format::Result;
-use crate::format::outcome::cite;
+use super::layout::Entry;
+use crate::format::dot::LabelledGraph;
+use crate::format::dot::escapes::plain_chars;
+use crate::format::error::{Result, cite};
+use crate::format::loaded::Assumptions;
 
 pub(super) const SEPARATORS: [char; 3] = [',', '|', ';'];
 
@@ -47,7 +46,7 @@ pub(super) fn read_as_list(text: &str, line: usize) -> String {
 
 /// Replaces each list by its items, if lists are what they are. `count` refuses too many.
 pub(super) fn expand<'t>(
-    drawing: &Drawing,
+    graph: &LabelledGraph,
     entries: &mut Entries<'t>,
     is_certain: bool,
     count: impl Fn(&Entries) -> Result<usize>,
@@ -55,7 +54,7 @@ pub(super) fn expand<'t>(
 ) -> Result<()> {
     for separator in SEPARATORS.into_iter().chain((!is_certain).then_some(' ')) {
         let is_list = |entry: &&Entry| items(entry.input, separator).is_some();
-        let Some((example, line)) = drawing.edge_labels.iter().find_map(|&(label, line)| {
+        let Some((example, line)) = graph.edge_labels.iter().find_map(|&(label, line)| {
             Some((*entries[label as usize].iter().find(is_list)?, line as usize))
         }) else {
             continue;
@@ -64,7 +63,7 @@ pub(super) fn expand<'t>(
         count(&split)?;
         if is_certain {
             entries.swap_with_slice(&mut split);
-        } else if are_lists(drawing, entries, &split, separator, example) {
+        } else if are_lists(graph, entries, &split, separator, example) {
             entries.swap_with_slice(&mut split);
             assumptions.push(read_as_list(example.input, line));
         } else if separator != ' ' {
@@ -86,7 +85,7 @@ fn split<'t>(entries: &[Entry<'t>], separator: char) -> Vec<Entry<'t>> {
 }
 
 fn are_lists(
-    drawing: &Drawing,
+    graph: &LabelledGraph,
     whole: &Entries,
     split: &Entries,
     separator: char,
@@ -99,7 +98,7 @@ fn are_lists(
         _ => list.iter().any(|item| inputs.contains(item)),
     });
     let is_complete = |steps: Option<Steps>| steps.is_some_and(|s| s.taken == s.possible);
-    let (as_symbols, as_lists) = (steps(drawing, whole), steps(drawing, split));
+    let (as_symbols, as_lists) = (steps(graph, whole), steps(graph, split));
     if as_lists.is_none() {
         // Either the lists are symbols, or the automaton is nondeterministic and must be refused.
         return occur_alone && !is_complete(as_symbols) && separator != ' ';
@@ -109,7 +108,7 @@ fn are_lists(
     // Whoever draws parallel edges does not merge them into lists.
     let merges_edges = || {
         let mut ends = FxHashSet::default();
-        drawing.edges.iter().all(|edge| ends.insert((edge.from, edge.to)))
+        graph.edges.iter().all(|edge| ends.insert((edge.from, edge.to)))
     };
     occur_alone
         || (is_complete(as_lists) && !is_complete(as_symbols))
@@ -124,7 +123,7 @@ struct Steps {
 }
 
 /// How complete the machine is, unless it is nondeterministic.
-fn steps(drawing: &Drawing, entries: &Entries) -> Option<Steps> {
+fn steps(graph: &LabelledGraph, entries: &Entries) -> Option<Steps> {
     let mut numbers = FxHashMap::default();
     let mut number = |input| {
         let fresh = numbers.len();
@@ -133,7 +132,7 @@ fn steps(drawing: &Drawing, entries: &Entries) -> Option<Steps> {
     let inputs: Vec<Vec<_>> =
         entries.iter().map(|label| label.iter().map(|e| number(e.input)).collect()).collect();
     let mut steps = FxHashMap::default();
-    for edge in &drawing.edges {
+    for edge in &graph.edges {
         for (place, &input) in inputs[edge.label as usize].iter().enumerate() {
             let step = (edge.to, edge.label, place);
             if *steps.entry((edge.from, input)).or_insert(step) != step {
@@ -141,5 +140,5 @@ fn steps(drawing: &Drawing, entries: &Entries) -> Option<Steps> {
             }
         }
     }
-    Some(Steps { taken: steps.len(), possible: drawing.states.len() * numbers.len() })
+    Some(Steps { taken: steps.len(), possible: graph.states.len() * numbers.len() })
 }

@@ -2,13 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Assumptions;
-use super::drawing::Drawing;
-use super::escapes::{offsets_of, plain_chars, unescape};
-use super::graph::{Node, Shape};
-use super::labels::slash_in;
-use crate::format::outcome::cite;
-use crate::format::{FileError, Result};
+use crate::format::dot::LabelledGraph;
+use crate::format::dot::escapes::{offsets_of, plain_chars, slash_in, unescape};
+use crate::format::dot::syntax::{Node, Shape};
+use crate::format::error::{FileError, Result, cite};
+use crate::format::loaded::Assumptions;
 use crate::{Alphabet, Output};
 
 /// How far the states look as if they had outputs.
@@ -16,7 +14,7 @@ pub(super) enum Shown<'d> {
     /// Every state has one after `|` or `/`.
     OnAll,
     /// Some have, but this one has not.
-    OnSome(&'d Node<'d>),
+    OnSome(&'d Node),
     OnLastLines,
     Nowhere,
 }
@@ -27,13 +25,13 @@ impl Shown<'_> {
     }
 }
 
-pub(super) fn shown<'d>(drawing: &'d Drawing) -> Shown<'d> {
-    let looks = for_states(drawing, |text, is_record| {
+pub(super) fn shown<'d>(graph: &'d LabelledGraph) -> Shown<'d> {
+    let looks = for_states(graph, |text, is_record| {
         (marked_output(text, is_record).is_some(), text.contains('\n'))
     });
     match looks.iter().position(|&(is_marked, _)| !is_marked) {
         None => Shown::OnAll,
-        Some(bare) if looks.iter().any(|look| look.0) => Shown::OnSome(&drawing.states[bare]),
+        Some(bare) if looks.iter().any(|look| look.0) => Shown::OnSome(&graph.states[bare]),
         Some(_) if looks.iter().all(|look| look.1) => Shown::OnLastLines,
         Some(_) => Shown::Nowhere,
     }
@@ -41,35 +39,35 @@ pub(super) fn shown<'d>(drawing: &'d Drawing) -> Shown<'d> {
 
 /// Each state's output, added to `outputs`.
 pub(super) fn read(
-    drawing: &Drawing,
+    graph: &LabelledGraph,
     outputs: &mut Alphabet<String>,
     assumptions: &mut Assumptions,
 ) -> Result<Vec<Output>> {
     let mut id = |output: String| Output::new(outputs.insert(output));
-    let shows_name = |state: &Node| drawing.state_text(state) == state.name;
-    let sides: Option<Vec<_>> = drawing.states.iter().map(|s| s.attributes.side_label).collect();
-    Ok(match (shown(drawing), sides) {
-        (Shown::OnAll, _) => for_states(drawing, |text, is_record| {
+    let shows_name = |state: &Node| graph.state_text(state) == *state.name;
+    let sides: Option<Vec<_>> = graph.states.iter().map(|s| s.attributes.side_label).collect();
+    Ok(match (shown(graph), sides) {
+        (Shown::OnAll, _) => for_states(graph, |text, is_record| {
             id(marked_output(text, is_record).unwrap_or_default())
         }),
         (Shown::OnLastLines, _) => {
-            for_states(drawing, |text, _| id(unescape(text.lines().last().unwrap_or_default())))
+            for_states(graph, |text, _| id(unescape(text.lines().last().unwrap_or_default())))
         }
         (_, Some(sides)) => {
             let mut known = FxHashMap::default();
             let output =
-                |side| *known.entry(side).or_insert_with(|| id(unescape(drawing.text(side))));
+                |side| *known.entry(side).or_insert_with(|| id(unescape(graph.text(side))));
             sides.into_iter().map(output).collect()
         }
         (Shown::OnSome(state), _) => return Err(lacks_output(state)),
-        (Shown::Nowhere, None) if drawing.states.iter().all(shows_name) => {
-            return Err(lacks_output(&drawing.states[0]));
+        (Shown::Nowhere, None) if graph.states.iter().all(shows_name) => {
+            return Err(lacks_output(&graph.states[0]));
         }
         (Shown::Nowhere, None) => {
             let reading =
                 "no state reads `name|output`, so each whole label was taken as the output";
             assumptions.push(reading.to_owned());
-            for_states(drawing, |text, _| id(unescape(text)))
+            for_states(graph, |text, _| id(unescape(text)))
         }
     })
 }
@@ -80,17 +78,17 @@ fn lacks_output(state: &Node) -> FileError {
 }
 
 /// `examine(text, is_record)` for each state, called once for a label that states share.
-fn for_states<T: Copy>(drawing: &Drawing, mut examine: impl FnMut(&str, bool) -> T) -> Vec<T> {
+fn for_states<T: Copy>(graph: &LabelledGraph, mut examine: impl FnMut(&str, bool) -> T) -> Vec<T> {
     let mut known = FxHashMap::default();
     let examined = |state: &Node| {
         let is_record = state.attributes.shape == Some(Shape::Record);
-        let mut examine = || examine(&drawing.state_text(state), is_record);
-        match drawing.own_label(state) {
+        let mut examine = || examine(&graph.state_text(state), is_record);
+        match graph.own_label(state) {
             Some(label) => *known.entry((label, is_record)).or_insert_with(examine),
             None => examine(),
         }
     };
-    drawing.states.iter().map(examined).collect()
+    graph.states.iter().map(examined).collect()
 }
 
 fn marked_output(text: &str, is_record: bool) -> Option<String> {

@@ -1,106 +1,28 @@
 //! The transitions that an edge stands for: one for each input in each entry of its label.
 
-use super::drawing::Drawing;
-use super::escapes::{offsets_of, unescape};
-use super::graph::is_one_of;
-use super::{Assumptions, lists};
-use crate::format::diagram::Transition;
-use crate::format::outcome::cite;
-use crate::format::{Diagram, EdgeLabels, FileError, ModelKind, Result};
+use super::layout::{Entry, Layout, cut, sole_offset};
+use super::lists;
+use crate::format::diagram::{Diagram, Transition};
+use crate::format::dot::LabelledGraph;
+use crate::format::dot::escapes::{is_one_of, offsets_of, slash_in, spaced_slashes, unescape};
+use crate::format::error::{FileError, Result, cite};
+use crate::format::loaded::Assumptions;
+use crate::format::options::{EdgeLabels, ModelKind};
 use crate::{Input, Output, State};
 
-/// An input, or perhaps a list of them, and its output. Both are still escaped.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Entry<'t> {
-    pub input: &'t str,
-    pub output: Option<&'t str>,
-}
-
-/// Where the labels of a file put their outputs.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layout {
-    /// Nowhere: each line is an input.
-    Inputs,
-    /// `input/output` on each line.
-    Slash,
-    /// The input above the output.
-    Stacked,
-    /// Another character in place of the slash.
-    Separator(char),
-}
-
-impl Layout {
-    /// The entries of a label, if it has this layout.
-    pub(super) fn entries(self, text: &str) -> Option<Vec<Entry<'_>>> {
-        let lines = text.lines();
-        match self {
-            Self::Inputs => Some(lines.map(|input| Entry { input, output: None }).collect()),
-            Self::Slash => {
-                let entries = lines.map(|line| cut(line, slash_in(line)?));
-                // One entry may be wrapped at its slash.
-                let is_wrapped = text.lines().count() == 2
-                    && offsets_of(text, '/').count() == 1
-                    && (text.contains("/\n") || text.contains("\n/"));
-                if is_wrapped { Some(vec![cut(text, slash_in(text)?)?]) } else { entries.collect() }
-            }
-            Self::Stacked => Some(vec![cut(text, sole_offset(text, '\n')?)?]),
-            Self::Separator(c) => lines.map(|line| cut(line, sole_offset(line, c)?)).collect(),
-        }
-    }
-
-    pub(super) fn fits(self, drawing: &Drawing) -> bool {
-        drawing.edge_texts().all(|(text, _)| self.entries(text).is_some())
-    }
-
-    fn of(drawing: &Drawing, kind: ModelKind, assumptions: &mut Assumptions) -> Self {
-        if kind != ModelKind::Mealy {
-            return Self::Inputs;
-        }
-        let others = ['|', ':', ';', '_'].map(Self::Separator);
-        let mut layouts = [Self::Slash, Self::Stacked].into_iter().chain(others);
-        let layout = layouts.find(|layout| layout.fits(drawing)).unwrap_or(Self::Slash);
-        if let Self::Separator(c) = layout {
-            assumptions.push(format!("labels were read as `input{c}output`"));
-        }
-        layout
-    }
-}
-
-/// The slash of `input/output`: the first with space on both sides, or else the first.
-pub(super) fn slash_in(text: &str) -> Option<usize> {
-    spaced_slashes(text).next().or_else(|| offsets_of(text, '/').next())
-}
-
-fn spaced_slashes(text: &str) -> impl Iterator<Item = usize> + '_ {
-    offsets_of(text, '/').filter(|&at| {
-        text[..at].ends_with(' ') && text[at + 1..].chars().next().is_none_or(|c| c == ' ')
-    })
-}
-
-fn sole_offset(text: &str, separator: char) -> Option<usize> {
-    let mut offsets = offsets_of(text, separator);
-    offsets.next().filter(|_| offsets.next().is_none())
-}
-
-/// The entry on the two sides of a one-byte separator. Only the output may be blank.
-fn cut(text: &str, at: usize) -> Option<Entry<'_>> {
-    let (input, output) = (text[..at].trim(), text[at + 1..].trim());
-    (!input.is_empty()).then_some(Entry { input, output: Some(output) })
-}
-
-/// Adds the drawing's transitions, at most `limit`, to the diagram.
+/// Adds the graph's transitions, at most `limit`, to the diagram.
 pub(super) fn read(
-    drawing: &Drawing,
+    graph: &LabelledGraph,
     style: Option<EdgeLabels>,
     limit: usize,
     diagram: &mut Diagram,
     assumptions: &mut Assumptions,
 ) -> Result<()> {
-    let layout = Layout::of(drawing, diagram.kind, assumptions);
-    let mut entries = vec![Vec::new(); drawing.texts.len()];
+    let layout = Layout::of(graph, diagram.kind, assumptions);
+    let mut entries = vec![Vec::new(); graph.texts.len()];
     let mut doubts = Doubts::default();
-    for &(label, line) in &drawing.edge_labels {
-        let (text, line) = (drawing.text(label), line as usize);
+    for &(label, line) in &graph.edge_labels {
+        let (text, line) = (graph.text(label), line as usize);
         if text.is_empty() {
             let cause = "this edge has no label, but a transition needs an input";
             return Err(FileError::new(cause).on_line(line));
@@ -115,7 +37,7 @@ pub(super) fn read(
         })?;
     }
     assumptions.extend(doubts.several.into_iter().chain(doubts.slashes));
-    let count = |entries: &[Vec<Entry>]| match drawing
+    let count = |entries: &[Vec<Entry>]| match graph
         .edges
         .iter()
         .map(|edge| entries[edge.label as usize].len())
@@ -129,15 +51,15 @@ pub(super) fn read(
     count(&entries)?;
     if style != Some(EdgeLabels::Whole) {
         let is_certain = style.is_some() || diagram.kind.has_data();
-        lists::expand(drawing, &mut entries, is_certain, count, assumptions)?;
+        lists::expand(graph, &mut entries, is_certain, count, assumptions)?;
     }
     diagram.transitions.reserve(count(&entries)?);
 
     let mut ids = vec![Vec::new(); entries.len()];
-    for &(label, _) in &drawing.edge_labels {
+    for &(label, _) in &graph.edge_labels {
         ids[label as usize] = intern(&entries[label as usize], diagram);
     }
-    for edge in &drawing.edges {
+    for edge in &graph.edges {
         let (from, to, line) =
             (State::new(edge.from as usize), State::new(edge.to as usize), edge.line);
         let transition = |&(input, output)| Transition { from, input, output, to, line };

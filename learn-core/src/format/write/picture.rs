@@ -1,14 +1,13 @@
-//! Pictures for people: parallel edges merged, long labels wrapped, laid out by Graphviz.
+//! Pictures for people: parallel edges merged, long labels wrapped.
 
 use std::collections::BTreeMap;
-use std::io::{self, Read, Seek, Write};
-use std::process::Command;
-use std::time::{Duration, Instant};
 
-use super::diagram::Transition;
-use super::dot::{escape, in_pieces};
-use super::{Diagram, ModelKind, limits};
 use crate::Output;
+use crate::format::diagram::{Diagram, Transition};
+use crate::format::dot::escapes::{escape, in_pieces};
+use crate::format::error::{Result, spelled_out};
+use crate::format::graphviz::check_size;
+use crate::format::options::ModelKind;
 
 /// Characters in a line of a label.
 const WIDTH: usize = 36;
@@ -31,23 +30,13 @@ start -> s0;
 /// The transitions between each two states.
 type Bundles<'d> = BTreeMap<(usize, usize), Vec<&'d Transition>>;
 
-/// The SVG of an ordered diagram, or why there is none.
-pub(super) fn draw(diagram: &Diagram) -> Result<Vec<u8>, String> {
+/// The DOT of an ordered diagram's picture, unless it is too large to lay out.
+pub(super) fn source(diagram: &Diagram) -> Result<String> {
     let mut bundles = Bundles::new();
     for t in &diagram.transitions {
         bundles.entry((t.from.index(), t.to.index())).or_default().push(t);
     }
-    let (states, edges, limit) = (diagram.states.len(), bundles.len(), limits::PICTURE_EDGES);
-    if states.max(edges) > limit {
-        return Err(format!("it has {states} states and {edges} edges, and the limit is {limit}"));
-    }
-    lay_out(&source(diagram, &bundles)).map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => "Graphviz's `dot` is not installed".to_owned(),
-        _ => format!("Graphviz's `dot` failed: {error}"),
-    })
-}
-
-fn source(diagram: &Diagram, bundles: &Bundles) -> String {
+    check_size(diagram.states.len(), bundles.len())?;
     let mut labels: BTreeMap<_, _> =
         bundles.iter().map(|(&ends, bundle)| (ends, label_lines(diagram, bundle))).collect();
     let left_aligned =
@@ -79,7 +68,7 @@ fn source(diagram: &Diagram, bundles: &Bundles) -> String {
         let look = format!(r#"color="{colour}90", fontcolor="{colour}""#);
         source += &format!("s{from} -> s{to} [label=\"{label}\", {look}];\n");
     }
-    source + "}\n"
+    Ok(source + "}\n")
 }
 
 /// The inputs of parallel transitions, those with the same output together, escaped and wrapped.
@@ -107,39 +96,5 @@ fn label_lines(diagram: &Diagram, bundle: &[&Transition]) -> Vec<String> {
 
 /// A symbol in a label. Control characters are spelled out, as XML cannot hold them.
 fn shown(symbol: &str) -> String {
-    let spelled = |c: char| match c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
-        true => c.escape_default().to_string(),
-        false => c.to_string(),
-    };
-    escape(&symbol.chars().map(spelled).collect::<String>())
-}
-
-/// Runs `dot` between temporary files, so that no pipe can fill while it is watched.
-fn lay_out(source: &str) -> io::Result<Vec<u8>> {
-    let scratch = || tempfile::tempfile().map_err(io::Error::other);
-    let (mut input, mut output, mut errors) = (scratch()?, scratch()?, scratch()?);
-    input.write_all(source.as_bytes())?;
-    input.rewind()?;
-    let mut command = Command::new("dot");
-    command.arg("-Tsvg").stdin(input).stdout(output.try_clone()?).stderr(errors.try_clone()?);
-    let (mut child, start) = (command.spawn()?, Instant::now());
-    let status = loop {
-        match child.try_wait()? {
-            Some(status) => break status,
-            None if start.elapsed() > limits::PICTURE_TIME => {
-                child.kill().and_then(|()| child.wait())?;
-                let seconds = limits::PICTURE_TIME.as_secs();
-                return Err(io::Error::other(format!("it took over {seconds} seconds")));
-            }
-            None => std::thread::sleep(Duration::from_millis(10)),
-        }
-    };
-    let (file, mut bytes) = (if status.success() { &mut output } else { &mut errors }, Vec::new());
-    file.rewind()?;
-    file.read_to_end(&mut bytes)?;
-    if status.success() && !bytes.is_empty() {
-        return Ok(bytes);
-    }
-    let message = String::from_utf8_lossy(&bytes);
-    Err(io::Error::other(message.lines().next().map_or(status.to_string(), str::to_owned)))
+    escape(&spelled_out(symbol))
 }

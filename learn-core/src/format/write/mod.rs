@@ -1,0 +1,124 @@
+//! Diagrams as files, in the format that an extension names.
+
+mod dot;
+mod picture;
+
+use std::fmt::Display;
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+
+use super::diagram::Diagram;
+use super::error::{FileError, Result, cite};
+use super::graphviz::{lay_out_svg, save_or_fall_back};
+use super::json;
+use super::save::{Saved, check_writable, write_whole};
+use crate::{Machine, Symbol};
+
+#[derive(Clone, Copy)]
+enum Format {
+    Dot,
+    Json,
+    Svg,
+}
+
+impl Format {
+    fn named(extension: &str) -> Result<Self> {
+        match extension.to_ascii_lowercase().as_str() {
+            "dot" | "gv" => Ok(Self::Dot),
+            "json" => Ok(Self::Json),
+            "svg" => Ok(Self::Svg),
+            _ => {
+                Err(FileError::new("the extension picks the format: use .dot, .gv, .json or .svg"))
+            }
+        }
+    }
+
+    fn of(path: &Path) -> Result<Self> {
+        let extension = path.extension().unwrap_or_default().to_string_lossy();
+        Self::named(&extension).map_err(|error| error.in_file(path))
+    }
+}
+
+/// Checks that a model could be saved here, and leaves nothing behind. Call it before long work.
+pub fn check_destination(path: impl AsRef<Path>) -> Result<()> {
+    Format::of(path.as_ref())?;
+    check_writable(path)
+}
+
+impl Diagram {
+    /// DOT as Graphviz, LearnLib and AALpy read it. Inputs that no transition uses are left out.
+    pub fn to_dot(&self) -> String {
+        dot::write(&self.ordered())
+    }
+
+    /// DOT whose every byte stays the same in all releases, so that a hash of it can identify the
+    /// model. Other tools read [`to_dot`](Self::to_dot) better.
+    pub fn to_stable_dot(&self) -> String {
+        dot::write(&self.ordered())
+    }
+
+    /// JSON, which holds everything.
+    pub fn to_json(&self) -> String {
+        json::write(&self.ordered())
+    }
+
+    /// What [`save`](Self::save) would write to a file with this extension, given without its
+    /// dot. A picture that cannot be drawn is an error.
+    pub fn to_bytes(&self, extension: &str) -> Result<Vec<u8>> {
+        self.bytes(Format::named(extension)?)
+    }
+
+    /// Writes `.dot`, `.gv`, `.json` or `.svg`, whole or not at all.
+    ///
+    /// Graphviz's `dot` lays out a picture. If it is missing or fails, the model is saved as DOT
+    /// beside `path`, under a name that no file has yet.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<Saved> {
+        let path = path.as_ref();
+        let format = Format::of(path)?;
+        let bytes = self.bytes(format);
+        let warning = match format {
+            Format::Svg => return save_or_fall_back(path, bytes, || self.to_dot()),
+            Format::Dot => self.lost_in_dot(),
+            Format::Json => None,
+        };
+        write_whole(path, bytes.map_err(|error| error.in_file(path))?)?;
+        Ok(Saved { path: path.to_owned(), warnings: warning.into_iter().collect() })
+    }
+
+    fn bytes(&self, format: Format) -> Result<Vec<u8>> {
+        match format {
+            Format::Dot => Ok(self.to_dot().into_bytes()),
+            Format::Json => Ok(self.to_json().into_bytes()),
+            Format::Svg => lay_out_svg(&picture::source(&self.ordered())?),
+        }
+    }
+
+    fn lost_in_dot(&self) -> Option<String> {
+        let mut used = vec![false; self.inputs.len()];
+        self.transitions.iter().for_each(|t| used[t.input.index()] = true);
+        let used_labels: FxHashSet<_> =
+            self.inputs.iter().map(|letter| letter.split('(').next()).collect();
+        let is_unused = |label: &&String| !used_labels.contains(&label.split('/').next());
+        let unused = self.inputs.iter().zip(used).find(|(_, used)| !used).map(|(input, _)| input);
+        let unused = unused.or_else(|| self.labels.iter().find(is_unused))?;
+        Some(format!(
+            "DOT cannot hold an input that no edge uses, such as {}; JSON can",
+            cite(unused)
+        ))
+    }
+}
+
+/// Symbols are written as they display, so distinct ones should display differently. Inputs are
+/// sorted by their text and states numbered breadth-first: equal machines give equal files.
+impl<I: Symbol + Display, O: Symbol + Display> Machine<I, O> {
+    /// The machine as DOT, which Graphviz, LearnLib and AALpy read.
+    pub fn to_dot(&self) -> String {
+        Diagram::from(self).to_dot()
+    }
+
+    /// The machine as JSON, which also keeps the inputs that no transition uses.
+    pub fn to_json(&self) -> String {
+        Diagram::from(self).to_json()
+    }
+}
