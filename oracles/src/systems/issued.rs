@@ -2,7 +2,7 @@
 //!
 //! Invariant: within a query, two values of the data word are equal exactly if the system's are.
 
-use std::fmt::Debug;
+use std::fmt::{self, Debug};
 
 use learn_core::SystemError;
 use rustc_hash::FxHashMap;
@@ -27,6 +27,12 @@ use rustc_hash::FxHashMap;
 pub struct Issued<V> {
     values: FxHashMap<u32, V>,
     stand_in: Box<dyn Fn(u32) -> V + Send>,
+}
+
+impl<V: Debug> Debug for Issued<V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Issued").field("values", &self.values).finish_non_exhaustive()
+    }
 }
 
 impl<V: PartialEq + Debug> Issued<V> {

@@ -6,5 +6,5 @@ mod line;
 mod pool;
 
 pub use issued::Issued;
-pub use line::{LineProtocol, LineSystem};
+pub use line::{Greeting, LineError, LineProtocol, LineSystem};
 pub use pool::Pool;

@@ -19,6 +19,7 @@ use learn_core::{System, SystemError, Work};
 /// let teacher = Teacher::<_, String>::reactive_mealy(["ping", "pong"], pool);
 /// assert_eq!(teacher.workers(), 4);
 /// ```
+#[derive(Debug)]
 pub struct Pool<S: Send> {
     workers: Vec<Worker<S>>,
     /// The worker for single queries.
@@ -82,6 +83,7 @@ fn side_by_side<T: Send>(mut items: impl Iterator<Item = T>, action: impl Fn(T) 
 }
 
 /// A copy and its health.
+#[derive(Debug)]
 struct Worker<S> {
     system: S,
     /// In the current query.

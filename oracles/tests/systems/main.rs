@@ -1,5 +1,6 @@
 //! Whole runs against mocks, real child processes and loopback sockets, and the answer store.
 
+mod greetings;
 mod issued;
 mod mock;
 #[cfg(unix)]

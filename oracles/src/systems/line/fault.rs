@@ -4,6 +4,35 @@ use std::io::{self, ErrorKind};
 
 use super::LineProtocol;
 
+/// How a process or server failed to keep the [`LineProtocol`], with the likely cause.
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct LineError {
+    message: String,
+    may_be_greeting: bool,
+    source: Option<io::Error>,
+}
+
+impl LineError {
+    pub(super) fn new(message: String, fault: Fault, first_reset: bool) -> Self {
+        let may_be_greeting = match fault {
+            Fault::Unasked { .. } => true,
+            Fault::NoVerdict(_) => first_reset,
+            _ => false,
+        };
+        let source = match fault {
+            Fault::Unreachable(error) | Fault::Io(error) => Some(error),
+            _ => None,
+        };
+        Self { message, may_be_greeting, source }
+    }
+
+    /// Whether a [`Greeting`](super::Greeting) that was not skipped would explain it.
+    pub fn may_be_greeting(&self) -> bool {
+        self.may_be_greeting
+    }
+}
+
 /// Replies in here are [`excerpt`]s.
 #[derive(Debug)]
 pub(super) enum Fault {
@@ -15,7 +44,13 @@ pub(super) enum Fault {
     TooLong,
     NotUtf8(String),
     NoVerdict(String),
-    Unasked(String),
+    /// A line too many, and what was taken for the first reply on the link.
+    Unasked {
+        line: String,
+        first: Option<String>,
+    },
+    /// The greeting stopped after this many lines.
+    ShortGreeting(usize),
     NotReset,
     Abandoned,
     Io(io::Error),
@@ -63,14 +98,25 @@ impl Fault {
             Fault::NotUtf8(reply) => format!("replied {reply}, which is not UTF-8"),
             Fault::NoVerdict(reply) => format!(
                 "replied {reply}, where a DFA or session system says `accept` or `reject`, after \
-                 a reset too; perhaps it is of another kind"
+                 a reset too; perhaps it is of another kind{}",
+                if first_reset { ", or this is a greeting" } else { "" }
             ),
-            Fault::Unasked(line) => format!(
-                "sent more than one line for a request: {line}; perhaps it {}",
-                match protocol.reset_reply {
-                    true => "writes a greeting or a log where only replies belong",
-                    false => "does reply to the reset",
-                }
+            Fault::Unasked { line, .. } if !protocol.reset_reply => format!(
+                "sent more than one line for an input, or one for the reset: {line}; perhaps it \
+                 does reply to the reset, or writes a greeting or a log"
+            ),
+            Fault::Unasked { line, first } => format!(
+                "sent more than one line for a request: {line}; perhaps its first line, {}, is a \
+                 greeting, or a reply has several lines, or it writes a log among its replies",
+                first.as_ref().unwrap_or(line)
+            ),
+            Fault::ShortGreeting(0) => format!(
+                "sent no greeting within the reply timeout of {timeout:?}; perhaps it has none, \
+                 or does not flush its output"
+            ),
+            Fault::ShortGreeting(lines) => format!(
+                "did not finish its greeting within the reply timeout of {timeout:?}: the last \
+                 line that came was number {lines}"
             ),
             Fault::NotReset => "must be reset before its next step".into(),
             Fault::Abandoned => "was still busy when the run ended".into(),

@@ -4,17 +4,22 @@
 //! failure it is dropped, and the next reset starts the command or connects again.
 
 mod fault;
+mod greeting;
 mod link;
+mod lockstep;
 #[cfg(unix)]
 mod process;
 mod socket;
+mod system;
 
-use std::fmt::{Display, Write};
 use std::time::Duration;
 
-use fault::Fault;
-use learn_core::{Monitor, System, SystemError};
-use link::{Link, Patience, Transport};
+pub use fault::LineError;
+pub use greeting::Greeting;
+use learn_core::{Monitor, SystemError};
+use link::Patience;
+use system::Endpoint;
+pub use system::LineSystem;
 
 /// How to talk to a system that reads one request a line, and writes one reply a line.
 ///
@@ -22,6 +27,8 @@ use link::{Link, Patience, Transport};
 /// the output, and to the reset with anything. A Moore system replies to both with the output of
 /// the state reached. A DFA or session system does the same with `accept` or `reject` (also
 /// `true`/`false`, `yes`/`no` or `1`/`0`, in any case). White space around a reply is ignored.
+///
+/// Any further line is an error, however late it comes, unless it is part of a [`Greeting`].
 ///
 /// ```
 /// use learn_core::Teacher;
@@ -38,6 +45,7 @@ use link::{Link, Patience, Transport};
 pub struct LineProtocol {
     reset_word: String,
     reset_reply: bool,
+    greeting: Greeting,
     reply_timeout: Duration,
     monitor: Monitor,
 }
@@ -60,6 +68,7 @@ impl LineProtocol {
         Self {
             reset_word: "reset".into(),
             reset_reply: true,
+            greeting: Greeting::None,
             reply_timeout: Self::DEFAULT_REPLY_TIMEOUT,
             monitor: Monitor::default(),
         }
@@ -74,6 +83,12 @@ impl LineProtocol {
     /// Whether the system replies to the reset. Only a Mealy system can do without.
     pub fn reset_reply(mut self, expected: bool) -> Self {
         self.reset_reply = expected;
+        self
+    }
+
+    /// What the system says of its own accord on each start or connection, which is skipped.
+    pub fn greeting(mut self, greeting: Greeting) -> Self {
+        self.greeting = greeting;
         self
     }
 
@@ -96,12 +111,12 @@ impl LineProtocol {
     /// It has a process group of its own, which ends when the system is dropped or this process
     /// dies, by `kill -9` too. The end of its standard error is shown when it fails.
     pub fn exec(&self, command: impl Into<String>) -> LineSystem {
-        self.system(Endpoint::Command(command.into()))
+        LineSystem::new(self.clone(), Endpoint::Command(command.into()))
     }
 
     /// A TCP server at `HOST:PORT`, connected at the first reset, and again after each failure.
     pub fn connect(&self, address: impl Into<String>) -> LineSystem {
-        self.system(Endpoint::Address(address.into()))
+        LineSystem::new(self.clone(), Endpoint::Address(address.into()))
     }
 
     /// Fails for an input that cannot be sent: the reset word, or one with a line break. A system
@@ -113,10 +128,6 @@ impl LineProtocol {
         one_line("the input", input)
     }
 
-    fn system(&self, endpoint: Endpoint) -> LineSystem {
-        LineSystem { protocol: self.clone(), endpoint, link: None, request: String::new() }
-    }
-
     fn patience(&self) -> Patience<'_> {
         Patience::new(self.reply_timeout, &self.monitor)
     }
@@ -126,127 +137,5 @@ fn one_line(what: &str, request: &str) -> Result<(), SystemError> {
     match request.contains(['\n', '\r']) {
         true => Err(format!("{what} {request:?} holds a line break, so it is no request").into()),
         false => Ok(()),
-    }
-}
-
-#[derive(Debug)]
-enum Endpoint {
-    Command(String),
-    Address(String),
-}
-
-impl Endpoint {
-    fn open(&self, patience: &Patience) -> Result<Box<dyn Transport>, Fault> {
-        Ok(match self {
-            #[cfg(unix)]
-            Endpoint::Command(command) => Box::new(process::Process::start(command)?),
-            #[cfg(not(unix))]
-            Endpoint::Command(_) => return Err(Fault::Io(std::io::ErrorKind::Unsupported.into())),
-            Endpoint::Address(address) => Box::new(socket::connect(address, patience)?),
-        })
-    }
-}
-
-/// A process or server that speaks the [`LineProtocol`]. It is a [`System`] for any inputs that
-/// can be displayed, with `String` outputs (Mealy, Moore) or `bool` outputs (DFA, session).
-pub struct LineSystem {
-    protocol: LineProtocol,
-    endpoint: Endpoint,
-    link: Option<Link>,
-    request: String,
-}
-
-type Parse<O> = fn(&str) -> Result<O, Fault>;
-
-impl LineSystem {
-    fn restart<O>(&mut self, parse: Parse<O>) -> Result<Option<O>, SystemError> {
-        one_line("the reset word", &self.protocol.reset_word)?;
-        self.request.clone_from(&self.protocol.reset_word);
-        self.request.push('\n');
-        self.attempt(|Self { protocol, endpoint, link, request }| {
-            let link = match link {
-                Some(link) => link,
-                none => none.insert(Link::new(endpoint.open(&protocol.patience())?)),
-            };
-            let patience = protocol.patience();
-            link.send(request, &patience)?;
-            protocol.reset_reply.then(|| link.receive(&patience, parse)).transpose()
-        })
-    }
-
-    fn advance<O>(&mut self, input: &dyn Display, parse: Parse<O>) -> Result<O, SystemError> {
-        self.request.clear();
-        write!(self.request, "{input}")?;
-        self.protocol.check_input(&self.request)?;
-        self.request.push('\n');
-        self.attempt(|Self { protocol, link, request, .. }| {
-            let (link, patience) = (link.as_mut().ok_or(Fault::NotReset)?, protocol.patience());
-            link.send(request, &patience)?;
-            link.receive(&patience, parse)
-        })
-    }
-
-    /// A stray line found only at the next reset would come too late to void this query.
-    fn finish(&mut self) -> Result<(), SystemError> {
-        self.attempt(|system| system.link.as_mut().map_or(Ok(()), Link::expect_silence))
-    }
-
-    fn attempt<T>(
-        &mut self,
-        action: impl FnOnce(&mut Self) -> Result<T, Fault>,
-    ) -> Result<T, SystemError> {
-        action(self).map_err(|fault| {
-            let first_reset = self.link.as_ref().is_some_and(Link::is_at_first_request);
-            let cause = fault.explain(first_reset, &self.protocol);
-            let remains = self.link.take().map(|link| link.abandon(&fault)).unwrap_or_default();
-            match &self.endpoint {
-                Endpoint::Command(command) => format!("the command `{command}` {cause}{remains}"),
-                Endpoint::Address(address) => format!("the server at {address} {cause}{remains}"),
-            }
-            .into()
-        })
-    }
-}
-
-fn text(reply: &str) -> Result<String, Fault> {
-    Ok(reply.to_owned())
-}
-
-fn verdict(reply: &str) -> Result<bool, Fault> {
-    let is_one_of = |words: [&str; 4]| words.iter().any(|word| reply.eq_ignore_ascii_case(word));
-    if is_one_of(["accept", "true", "yes", "1"]) {
-        Ok(true)
-    } else if is_one_of(["reject", "false", "no", "0"]) {
-        Ok(false)
-    } else {
-        Err(Fault::NoVerdict(fault::excerpt(reply.as_bytes())))
-    }
-}
-
-impl<I: Display> System<I, String> for LineSystem {
-    fn reset(&mut self) -> Result<Option<String>, SystemError> {
-        self.restart(text)
-    }
-
-    fn step(&mut self, input: &I) -> Result<String, SystemError> {
-        self.advance(input, text)
-    }
-
-    fn tear_down(&mut self) -> Result<(), SystemError> {
-        self.finish()
-    }
-}
-
-impl<I: Display> System<I, bool> for LineSystem {
-    fn reset(&mut self) -> Result<Option<bool>, SystemError> {
-        self.restart(verdict)
-    }
-
-    fn step(&mut self, input: &I) -> Result<bool, SystemError> {
-        self.advance(input, verdict)
-    }
-
-    fn tear_down(&mut self) -> Result<(), SystemError> {
-        self.finish()
     }
 }
