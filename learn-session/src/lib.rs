@@ -5,14 +5,19 @@
 
 mod adapter;
 mod automaton;
+mod encoding;
 pub mod files;
 mod language;
 pub mod logic;
 mod words;
 
-pub use adapter::{Encoding, SessionAdapter};
-pub use automaton::{AutomatonBuilder, Class, FreshRegisterAutomaton, Run, SessionAutomaton};
+pub use adapter::SessionAdapter;
+pub use automaton::{
+    AutomatonBuilder, Class, FreshRegisterAutomaton, Run, SessionAutomaton, Uncovered,
+};
+pub use encoding::{Codebook, Encoding};
 pub use language::Limits;
+pub use language::watch::watched_by;
 pub use words::{
     DataLetter, DataWord, MAX_ARITY, MAX_REGISTERS, Op, Register, Signature, SymbolicLetter,
     SymbolicWord, Word, bound, concretize, renumber, snf,

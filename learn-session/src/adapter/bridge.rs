@@ -3,17 +3,17 @@
 
 use learn_core::{Input, Kind, Output, Queries, Query, Result, Teacher};
 
-use super::codebook::Codebook;
-use crate::DataLetter;
+use crate::{Codebook, DataLetter};
 
 pub(super) struct Bridge<'a> {
     pub(super) book: &'a Codebook,
+    pub(super) bound: usize,
     pub(super) teacher: &'a mut Teacher<DataLetter, bool>,
 }
 
 impl Bridge<'_> {
     fn translate(&mut self, prefix: &[Input], suffix: &[Input]) -> Option<Vec<Input>> {
-        let word = self.book.decode(prefix, suffix)?;
+        let word = self.book.decode_within(prefix, suffix, self.bound)?;
         Some(word.iter().map(|letter| self.teacher.add_input(letter)).collect())
     }
 }
@@ -51,7 +51,9 @@ impl Queries for Bridge<'_> {
     }
 
     fn known(&self, prefix: &[Input], suffix: &[Input]) -> Option<Output> {
-        let Some(word) = self.book.decode(prefix, suffix) else { return Some(Output::REJECT) };
+        let Some(word) = self.book.decode_within(prefix, suffix, self.bound) else {
+            return Some(Output::REJECT);
+        };
         // A letter that was never sent is in no cached word, but may follow a rejected one.
         let sent = self.teacher.inputs();
         let id = |letter| Input::new(sent.index_of(letter).unwrap_or(sent.len()));

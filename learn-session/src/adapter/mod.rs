@@ -5,20 +5,17 @@
 //! canonical session automaton.
 
 mod bridge;
-mod codebook;
-mod encoding;
+
+use std::fmt;
 
 use bridge::Bridge;
-use codebook::Codebook;
-pub use encoding::Encoding;
 use learn_core::{
     Adapter, Algorithm, Error, Input, Learner, Model, Node, Output, Queries, Result, State, Teacher,
 };
 
-use crate::words::{occurrences, overlap};
 use crate::{
-    AutomatonBuilder, DataLetter, Limits, MAX_REGISTERS, SessionAutomaton, Signature, bound,
-    renumber, snf,
+    AutomatonBuilder, Codebook, DataLetter, Encoding, Limits, MAX_REGISTERS, SessionAutomaton,
+    Signature, bound, renumber, snf, watched_by,
 };
 
 /// How often a learner is given one invalid word before it is taken to be broken.
@@ -80,11 +77,14 @@ impl Model for SessionAutomaton {
 pub struct SessionAdapter {
     algorithm: Algorithm,
     book: Codebook,
+    max_registers: Option<usize>,
     max_states: usize,
     learner: Option<Box<dyn Learner>>,
     hypothesis: Option<SessionAutomaton>,
     /// The queries asked when the hypothesis went to the oracle, until that answers.
     asked_before_oracle: Option<u64>,
+    /// Whether an oracle has spent queries on a counterexample.
+    costly_counterexamples: bool,
     /// Whether the trace has this round's counterexample, which the driver may give many times.
     explained: bool,
 }
@@ -94,11 +94,13 @@ impl SessionAdapter {
     pub fn new(signature: Signature, learner: impl Into<Algorithm>) -> Self {
         Self {
             algorithm: learner.into(),
-            book: Codebook::new(signature, Encoding::default(), MAX_REGISTERS),
+            book: Codebook::new(signature, Encoding::default()),
+            max_registers: None,
             max_states: Limits::DEFAULT_MAX_STATES,
             learner: None,
             hypothesis: None,
             asked_before_oracle: None,
+            costly_counterexamples: false,
             explained: false,
         }
     }
@@ -106,16 +108,18 @@ impl SessionAdapter {
     /// How data words are shown to the learner.
     #[must_use]
     pub fn encoding(self, encoding: Encoding) -> Self {
-        let bound = self.book.bound();
-        self.with_book(encoding, bound)
+        self.with_new_book(encoding)
     }
 
     /// Learns only the words in which at most this many sessions overlap. Without it, learning a
     /// system that takes any number of sessions ends only by a budget.
+    ///
+    /// Each hypothesis carries it as its [`learned_bound`](SessionAutomaton::learned_bound), so the
+    /// oracle need not be told.
     #[must_use]
     pub fn max_registers(self, registers: usize) -> Self {
         let encoding = self.book.encoding();
-        self.with_book(encoding, registers)
+        Self { max_registers: Some(registers), ..self }.with_new_book(encoding)
     }
 
     /// The limit on states for making a hypothesis canonical, as in [`Limits::max_states`].
@@ -125,28 +129,54 @@ impl SessionAdapter {
     }
 
     /// What a learner knew in another encoding or under another bound is void.
-    fn with_book(self, encoding: Encoding, bound: usize) -> Self {
-        let book = Codebook::new(self.book.signature().clone(), encoding, bound);
+    fn with_new_book(self, encoding: Encoding) -> Self {
+        let book = Codebook::new(self.book.signature().clone(), encoding);
         Self { book, learner: None, hypothesis: None, ..self }
+    }
+
+    /// Words past this bound are no part of the target.
+    fn bound(&self) -> usize {
+        self.max_registers.unwrap_or(MAX_REGISTERS)
+    }
+
+    /// Adds the letters of a word, and perhaps all others within its bound.
+    ///
+    /// Most letters are in no accepted word, yet each costs queries at every state. So while
+    /// counterexamples are free they bring the letters one by one. A tester, though, spends more on
+    /// finding a letter than the learner on trying them all. Normal forms follow the paper.
+    fn grow(&mut self, word: &[DataLetter]) -> Result<()> {
+        if self.costly_counterexamples || self.book.encoding() == Encoding::Snf {
+            self.book.insert_all_like(word)?;
+        }
+        self.book.insert(word).map(drop)
     }
 
     /// Whether the learner's table accepts a word. None past the bound, where it is never wrong.
     fn prediction(&self, word: &[DataLetter]) -> Option<Output> {
-        let (table, uses) = (self.learner.as_ref()?.hypothesis(), occurrences(word));
-        let output = || self.book.encode(word, &uses).map_or(Output::REJECT, |w| table.output(&w));
-        (overlap(&uses) <= self.book.bound()).then(output)
+        let table = self.learner.as_ref()?.hypothesis();
+        let output = || self.book.encode(word).map_or(Output::REJECT, |word| table.output(&word));
+        (bound(word) <= self.bound()).then(output)
+    }
+}
+
+impl fmt::Debug for SessionAdapter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("SessionAdapter")
+            .field("labels", self.book.signature())
+            .field("encoding", &self.book.encoding())
+            .field("max_registers", &self.max_registers)
+            .finish_non_exhaustive()
     }
 }
 
 impl Adapter<SessionAutomaton> for SessionAdapter {
     fn prepare(&mut self, teacher: &mut DataTeacher) -> Result<()> {
-        let limits = Limits::new().max_states(self.max_states).max_registers(self.book.bound());
+        let limits = Limits::new().max_states(self.max_states).max_registers(self.bound());
         limits.checked_bound()?;
         if self.learner.is_none() {
-            self.book.grow(&[])?;
+            self.grow(&[])?;
         }
-        let (book, scheme) = (&self.book, self.book.encoding().scheme());
-        let mut bridge = Bridge { book, teacher };
+        let mut bridge = Bridge { book: &self.book, bound: self.bound(), teacher };
         let learner = match &mut self.learner {
             Some(learner) => learner,
             none => none.insert(self.algorithm.start(&mut bridge)?),
@@ -157,7 +187,9 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         {
             bridge.teacher.note(description);
         }
-        self.hypothesis = Some(scheme.canonical(learner.hypothesis(), book, limits)?);
+        let canonical = || self.book.automaton(learner.hypothesis(), limits);
+        let canonical = watched_by(&bridge.teacher.monitor(), canonical)?;
+        self.hypothesis = Some(canonical.learned_within(self.max_registers));
         self.asked_before_oracle = Some(bridge.teacher.asked().queries);
         self.explained = false;
         bridge.report_states(learner.hypothesis().state_count())
@@ -198,7 +230,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         teacher: &mut DataTeacher,
     ) -> Result<Option<usize>> {
         if self.asked_before_oracle.take().is_some_and(|before| teacher.asked().queries > before) {
-            self.book.expect_costly_counterexamples();
+            self.costly_counterexamples = true;
         }
         let prefixes = (0..=word.len()).map(|length| &word[..length]);
         let expected: Vec<_> = prefixes.map_while(|prefix| self.prediction(prefix)).collect();
@@ -208,23 +240,22 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
     }
 
     fn refine(&mut self, counterexample: &[DataLetter], teacher: &mut DataTeacher) -> Result<()> {
-        let Some(learner) = &mut self.learner else { return self.prepare(teacher) };
-        if bound(counterexample) > self.book.bound() {
+        if bound(counterexample) > self.bound() {
             return Err(Error::NotACounterexample(renumber(counterexample).to_string()));
         }
-        let (known, uses) = (self.book.len(), occurrences(counterexample));
-        if self.book.encode(counterexample, &uses).is_none() {
-            self.book.grow(counterexample)?;
+        let (known, bound) = (self.book.len(), self.bound());
+        if self.book.encode(counterexample).is_none() {
+            self.grow(counterexample)?;
         }
-        let (book, word) =
-            (&self.book, self.book.encode(counterexample, &uses).unwrap_or_default());
+        let Some(learner) = &mut self.learner else { return self.prepare(teacher) };
+        let (book, word) = (&self.book, self.book.encode(counterexample).unwrap_or_default());
         if teacher.is_traced() && !std::mem::replace(&mut self.explained, true) {
             teacher.note(format!("normal form: {}", snf(counterexample)));
             if book.encoding() != Encoding::Snf {
                 teacher.note(format!("{} encoding: {}", book.encoding(), book.spell(&word)));
             }
         }
-        let mut bridge = Bridge { book, teacher };
+        let mut bridge = Bridge { book, bound, teacher };
         if book.len() > known {
             let (letters, bound) = (book.len(), book.registers());
             bridge.teacher.note(format!(
@@ -248,14 +279,14 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         }
         let mut builder = AutomatonBuilder::with_signature(self.book.signature().clone());
         builder.set_accepting(State::INITIAL, teacher.known(&[], &[]) == Some(Output::ACCEPT))?;
-        builder.build().try_into().map(Some)
+        Ok(Some(SessionAutomaton::try_from(builder.build())?.learned_within(self.max_registers)))
     }
 }
 
 /// Each invalid word that the hypothesis accepts is a counterexample that needs no oracle.
 fn rule_out_invalid_words(learner: &mut dyn Learner, bridge: &mut Bridge) -> Result<()> {
     let book = bridge.book;
-    while let Some(word) = book.encoding().scheme().invalid_word(learner.hypothesis(), book)? {
+    while let Some(word) = book.invalid_word(learner.hypothesis(), bridge.bound)? {
         if bridge.teacher.is_traced() {
             let word = book.spell(&word);
             bridge.teacher.note(format!("free counterexample, as it encodes no word: {word}"));

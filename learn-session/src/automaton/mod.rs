@@ -4,6 +4,7 @@
 //! Invariant: letters are sorted, each is on some edge and fits the signature, and each state's
 //! edges are sorted and distinct. So equal graphs are equal values, however they were built.
 
+mod accept;
 mod builder;
 mod determinism;
 mod run;
@@ -11,6 +12,7 @@ mod run;
 use std::fmt;
 use std::ops::Deref;
 
+pub use accept::Uncovered;
 pub use builder::AutomatonBuilder;
 use learn_core::{Error, Input, Kind, Output, Result, State, Table};
 pub use run::Run;
@@ -125,10 +127,23 @@ impl FreshRegisterAutomaton {
 ///
 /// This is what operations and learning return. It dereferences to a
 /// [`FreshRegisterAutomaton`], which has the accessors, the runs and the operations.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SessionAutomaton(FreshRegisterAutomaton);
+#[derive(Clone, Debug)]
+pub struct SessionAutomaton {
+    automaton: FreshRegisterAutomaton,
+    learned_bound: Option<usize>,
+}
 
 impl SessionAutomaton {
+    /// The bound of the [`SessionAdapter`](crate::SessionAdapter) that made it, if one did and had
+    /// a bound. Oracles test within it. Equality ignores it, and no operation or file keeps it.
+    pub fn learned_bound(&self) -> Option<usize> {
+        self.learned_bound
+    }
+
+    pub(crate) fn learned_within(self, learned_bound: Option<usize>) -> Self {
+        Self { learned_bound, ..self }
+    }
+
     /// Reads a DFA as a session automaton, state for state: its input *i* is `letters[i]`.
     ///
     /// It is an error if the table is no DFA over that many inputs, if a letter on an edge is
@@ -155,17 +170,25 @@ impl SessionAutomaton {
     }
 }
 
+impl PartialEq for SessionAutomaton {
+    fn eq(&self, other: &Self) -> bool {
+        self.automaton == other.automaton
+    }
+}
+
+impl Eq for SessionAutomaton {}
+
 impl Deref for SessionAutomaton {
     type Target = FreshRegisterAutomaton;
 
     fn deref(&self) -> &FreshRegisterAutomaton {
-        &self.0
+        &self.automaton
     }
 }
 
 impl From<SessionAutomaton> for FreshRegisterAutomaton {
-    fn from(automaton: SessionAutomaton) -> Self {
-        automaton.0
+    fn from(session: SessionAutomaton) -> Self {
+        session.automaton
     }
 }
 
@@ -174,7 +197,7 @@ impl TryFrom<FreshRegisterAutomaton> for SessionAutomaton {
 
     fn try_from(automaton: FreshRegisterAutomaton) -> Result<Self> {
         match automaton.class {
-            Class::Session => Ok(Self(automaton)),
+            Class::Session => Ok(Self { automaton, learned_bound: None }),
             _ => Err(Error::Invalid("a session automaton has no `local` edge".into())),
         }
     }

@@ -1,4 +1,4 @@
-//! The run semantics (the paper's definition 2.1), on a whole word or letter by letter.
+//! The run semantics (the paper's definition 2.1), letter by letter.
 //!
 //! Invariant: no two registers hold the same value, as a write never stores one that is held.
 
@@ -7,59 +7,12 @@ use std::hash::Hash;
 use learn_core::State;
 use rustc_hash::FxHashSet;
 
-use super::{Class, FreshRegisterAutomaton};
-use crate::words::{occurrences, overlap};
+use super::FreshRegisterAutomaton;
 use crate::{DataLetter, Op, SymbolicLetter};
 
 type Registers<V> = Vec<Option<V>>;
 
 impl FreshRegisterAutomaton {
-    /// Whether some run on the word ends in an accepting state. A label that the automaton lacks,
-    /// or has with another arity, rejects.
-    ///
-    /// Where an automaton may store a value in any of several registers, a rejection can take
-    /// time exponential in their number.
-    pub fn accepts<V: Eq + Hash>(&self, word: &[DataLetter<V>]) -> bool {
-        let uses = occurrences(word);
-        // Finding these out by search could take every way to place the values in registers.
-        let foreign = |l: &DataLetter<V>| self.signature.arity(l.label()) != Some(l.values().len());
-        let crowded = self.class == Class::Session && overlap(&uses) > self.registers;
-        if crowded || word.iter().any(foreign) {
-            return false;
-        }
-        // Depth first, so that one accepting run ends the search.
-        let mut pending = vec![(0, 0, State::INITIAL, vec![None; self.registers])];
-        let mut tried = FxHashSet::default();
-        while let Some((position, offset, state, registers)) = pending.pop() {
-            let Some(letter) = word.get(position) else {
-                if self.is_accepting(state) {
-                    return true;
-                }
-                continue;
-            };
-            let uses = &uses[offset..][..letter.values().len()];
-            for (edge, target) in self.transitions(state).filter(|(edge, _)| fits(edge, letter)) {
-                let mut after = registers.clone();
-                // A value is forgotten after its last use, so a register that is overwritten
-                // while full loses one that comes again. Only `local` can take that back.
-                let fires = edge.ops().iter().zip(uses).all(|(&op, at)| {
-                    let index = op.register().index();
-                    let loses = at.first && after[index].is_some() && self.class == Class::Session;
-                    let fires = !loses && apply(op, &at.session, at.first, &mut after);
-                    after[index].take_if(|_| at.last);
-                    fires
-                });
-                let next = (position + 1, offset + uses.len(), target, after);
-                // Runs can meet again only once they have parted.
-                let alone = pending.is_empty() && tried.is_empty();
-                if fires && (alone || tried.insert(next.clone())) {
-                    pending.push(next);
-                }
-            }
-        }
-        false
-    }
-
     /// Starts to follow a word letter by letter.
     pub fn start<V: Clone + Eq + Hash>(&self) -> Run<'_, V> {
         let configurations = vec![(State::INITIAL, vec![None; self.registers])];
@@ -114,12 +67,17 @@ impl<V: Clone + Eq + Hash> Run<'_, V> {
     }
 }
 
-fn fits<V>(edge: &SymbolicLetter, letter: &DataLetter<V>) -> bool {
+pub(super) fn fits<V>(edge: &SymbolicLetter, letter: &DataLetter<V>) -> bool {
     edge.ops().len() == letter.values().len() && edge.label() == letter.label()
 }
 
 /// Whether an operation takes a value, which then is in its register.
-fn apply<V: Clone + Eq>(op: Op, value: &V, fresh: bool, registers: &mut Registers<V>) -> bool {
+pub(super) fn apply<V: Clone + Eq>(
+    op: Op,
+    value: &V,
+    fresh: bool,
+    registers: &mut Registers<V>,
+) -> bool {
     let fires = match op {
         Op::Read(register) => return registers[register.index()].as_ref() == Some(value),
         Op::New(_) => fresh,

@@ -2,6 +2,7 @@
 
 use learn_core::{Error, Result};
 
+use super::watch;
 use crate::MAX_REGISTERS;
 
 /// The bound on words and the limit on states for an operation on automata.
@@ -87,7 +88,7 @@ impl Budget {
 
     pub(crate) fn spend(&mut self, work: usize) -> Result<()> {
         self.work = self.work.checked_sub(work).ok_or_else(|| self.exceeded())?;
-        Ok(())
+        watch::look_between(self.work + work, self.work)
     }
 
     /// Checks that there is room for the state with this index.

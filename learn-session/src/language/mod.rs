@@ -7,10 +7,11 @@
 
 pub(crate) mod classical;
 pub(crate) mod lazy;
-mod limits;
+pub(crate) mod limits;
 mod monitor;
 mod renaming;
 pub(crate) mod useful;
+pub(crate) mod watch;
 
 use classical::{Product, Subsets};
 use lazy::{Lazy, Workspace};
@@ -88,6 +89,17 @@ impl FreshRegisterAutomaton {
     /// within the bound.
     pub fn shortest_rejected(&self, limits: Limits) -> Result<Option<DataWord>> {
         witness(self.rejected(limits)?, limits)
+    }
+
+    /// The canonical automaton of just those of its symbolic words that are normal forms.
+    pub(crate) fn own_normal_forms(&self, limits: Limits) -> Result<SessionAutomaton> {
+        let (bound, space) = (self.bound_under(limits)?, Workspace::new(limits));
+        let own = Subsets::new(Verbatim::new(self, bound));
+        if self.abnormal_words().next().is_none() {
+            return space.minimal(own, self.signature().clone());
+        }
+        let all = Subsets::new(NormalForms::new(self.signature(), bound.min(self.registers())));
+        space.minimal(Product::new(own, all, |own, any| own && any), self.signature().clone())
     }
 
     fn bound_under(&self, limits: Limits) -> Result<usize> {

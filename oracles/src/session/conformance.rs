@@ -6,7 +6,6 @@
 use learn_core::{EquivalenceOracle, Result, Teacher};
 use learn_session::{DataLetter, SessionAutomaton};
 
-use super::DEFAULT_MAX_REGISTERS;
 use super::run::first_failure;
 use super::symbolic::SymbolicDfa;
 use crate::testing::conformance::{Method, Suite};
@@ -24,15 +23,14 @@ use crate::testing::conformance::{Method, Suite};
 pub struct Conformance {
     method: Method,
     extra_states: usize,
-    registers: usize,
+    registers: Option<usize>,
     until_found: bool,
 }
 
 impl Conformance {
     /// The W method: every test ends in every word of the characterising set.
     pub fn w(extra_states: usize) -> Self {
-        let registers = DEFAULT_MAX_REGISTERS;
-        Self { method: Method::W, extra_states, registers, until_found: false }
+        Self { method: Method::W, extra_states, registers: None, until_found: false }
     }
 
     /// The Wp method: the longest tests end only in the words that identify the state reached.
@@ -45,9 +43,9 @@ impl Conformance {
         Self { method: Method::Hsi, ..Self::w(extra_states) }
     }
 
-    /// The bound K on overlapping sessions, in place of 3.
+    /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
-        Self { registers, ..self }
+        Self { registers: Some(registers), ..self }
     }
 }
 
@@ -57,7 +55,7 @@ impl EquivalenceOracle<SessionAutomaton> for Conformance {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers)?;
+        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
         // The system's DFA may need a sink where the hypothesis's has none to spare.
         let spare_sink = dfa.table.state_count() - dfa.table.minimized().state_count();
         let first = self.extra_states.saturating_add(spare_sink);

@@ -4,7 +4,10 @@
 use learn_core::{EquivalenceOracle, Result, Teacher};
 use learn_session::{
     AutomatonBuilder, DataLetter, FreshRegisterAutomaton, Limits, SessionAutomaton, Signature,
+    watched_by,
 };
+
+use super::bound::stated_bound;
 
 /// Compares a hypothesis with a known automaton, and returns a shortest data word on which they
 /// differ. It asks no query. Labels that the hypothesis does not have are left out.
@@ -16,8 +19,8 @@ pub struct Exact {
 }
 
 impl Exact {
-    /// An oracle for the words of `target` within the bound of `limits`, which must be that of the
-    /// adapter. It fails where [`FreshRegisterAutomaton::canonical`] does.
+    /// An oracle for the words of `target` within the bound of `limits` and that of the adapter. It
+    /// fails where [`FreshRegisterAutomaton::canonical`] does.
     pub fn new(target: &FreshRegisterAutomaton, limits: Limits) -> Result<Self> {
         Ok(Self { target: target.canonical(limits)?, limits })
     }
@@ -44,13 +47,16 @@ impl EquivalenceOracle<SessionAutomaton> for Exact {
     fn find_counterexample(
         &mut self,
         hypothesis: &SessionAutomaton,
-        _: &mut Teacher<DataLetter, bool>,
+        teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
         let labels = hypothesis.signature();
-        let difference = match labels == self.target.signature() {
-            true => hypothesis.shortest_difference(&self.target, self.limits)?,
-            false => hypothesis.shortest_difference(&self.restricted(labels)?, self.limits)?,
-        };
+        let bound = stated_bound(self.limits.register_bound(), hypothesis);
+        let limits = bound.into_iter().fold(self.limits, Limits::max_registers);
+        let difference =
+            watched_by(&teacher.monitor(), || match labels == self.target.signature() {
+                true => hypothesis.shortest_difference(&self.target, limits),
+                false => hypothesis.shortest_difference(&self.restricted(labels)?, limits),
+            })?;
         Ok(difference.map(Vec::from))
     }
 

@@ -8,13 +8,15 @@
 //! | [`RandomWp`], [`RandomWalk`], [`RandomWords`] | random words that mostly follow the hypothesis | only that these tests passed |
 //!
 //! A test is a data word in which at most K sessions overlap, with values numbered by first use.
-//! K is 3 unless `max_registers` says otherwise, and must be the adapter's bound. The tests depend
-//! on the seed and the hypothesis's language, but not on its shape, nor on the number of workers.
+//! K is the adapter's bound, unless an oracle's own `max_registers` is lower, and 3 if neither has
+//! one. The tests depend on the seed and the hypothesis's language, but not on its shape, nor on
+//! the number of workers.
 //!
 //! The combinators of [`testing`](crate::testing) take these oracles too, and its
 //! [`Words`](crate::testing::Words) takes data words.
 
 mod auto;
+mod bound;
 mod conformance;
 mod exact;
 mod random;
@@ -22,13 +24,11 @@ mod run;
 mod symbolic;
 
 pub use auto::Auto;
+pub use bound::DEFAULT_MAX_REGISTERS;
 pub use conformance::Conformance;
 pub use exact::Exact;
 use rand::Rng;
 pub use random::{RandomWalk, RandomWords, RandomWp};
-
-/// The bound on overlapping sessions that a testing oracle has unless it is given another.
-pub const DEFAULT_MAX_REGISTERS: usize = 3;
 
 /// A random length from 0 up, with this mean.
 fn geometric(mean: usize, rng: &mut impl Rng) -> usize {

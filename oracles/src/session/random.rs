@@ -10,9 +10,9 @@ use learn_session::{DataLetter, SessionAutomaton};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
+use super::geometric;
 use super::run::first_failure;
 use super::symbolic::SymbolicDfa;
-use super::{DEFAULT_MAX_REGISTERS, geometric};
 use crate::testing::atlas::Atlas;
 use crate::testing::run::Seeds;
 
@@ -25,19 +25,19 @@ const DEFAULT_TESTS: usize = 10_000;
 #[derive(Clone, Debug)]
 pub struct RandomWalk {
     seeds: Seeds,
-    registers: usize,
+    registers: Option<usize>,
     steps: usize,
 }
 
 impl RandomWalk {
     /// A walk of 100,000 steps for each hypothesis.
     pub fn new(seed: u64) -> Self {
-        Self { seeds: Seeds::new(seed), registers: DEFAULT_MAX_REGISTERS, steps: 100_000 }
+        Self { seeds: Seeds::new(seed), registers: None, steps: 100_000 }
     }
 
-    /// The bound K on overlapping sessions, in place of 3.
+    /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
-        Self { registers, ..self }
+        Self { registers: Some(registers), ..self }
     }
 
     /// How many steps a hypothesis must pass.
@@ -52,7 +52,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWalk {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers)?;
+        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
         let (mut rng, mut left) = (self.seeds.generator(), self.steps);
         let stretches = std::iter::from_fn(|| {
             left = left.checked_sub(1)?;
@@ -73,7 +73,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWalk {
 #[derive(Clone, Debug)]
 pub struct RandomWords {
     seeds: Seeds,
-    registers: usize,
+    registers: Option<usize>,
     tests: usize,
     lengths: RangeInclusive<usize>,
     until_found: bool,
@@ -82,13 +82,13 @@ pub struct RandomWords {
 impl RandomWords {
     /// 10,000 words of up to 15 letters for each hypothesis.
     pub fn new(seed: u64) -> Self {
-        let (seeds, registers) = (Seeds::new(seed), DEFAULT_MAX_REGISTERS);
+        let (seeds, registers) = (Seeds::new(seed), None);
         Self { seeds, registers, tests: DEFAULT_TESTS, lengths: 0..=15, until_found: false }
     }
 
-    /// The bound K on overlapping sessions, in place of 3.
+    /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
-        Self { registers, ..self }
+        Self { registers: Some(registers), ..self }
     }
 
     /// How many words a hypothesis must pass. With a reference, words get one letter longer after
@@ -112,7 +112,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWords {
         if self.lengths.is_empty() {
             return Err(Error::Invalid(format!("no word has a length in {:?}", self.lengths)));
         }
-        let dfa = SymbolicDfa::new(hypothesis, self.registers)?;
+        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
         let mut rng = self.seeds.generator();
         let words = (0..if self.until_found { usize::MAX } else { self.tests }).map(|drawn| {
             let longest = self.lengths.end().saturating_add(drawn / self.tests.max(1));
@@ -135,19 +135,19 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWords {
 #[derive(Clone, Debug)]
 pub struct RandomWp {
     seeds: Seeds,
-    registers: usize,
+    registers: Option<usize>,
     tests: usize,
 }
 
 impl RandomWp {
     /// 10,000 tests for each hypothesis.
     pub fn new(seed: u64) -> Self {
-        Self { seeds: Seeds::new(seed), registers: DEFAULT_MAX_REGISTERS, tests: DEFAULT_TESTS }
+        Self { seeds: Seeds::new(seed), registers: None, tests: DEFAULT_TESTS }
     }
 
-    /// The bound K on overlapping sessions, in place of 3.
+    /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
-        Self { registers, ..self }
+        Self { registers: Some(registers), ..self }
     }
 
     /// How many tests a hypothesis must pass.
@@ -162,7 +162,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWp {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers)?;
+        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
         let atlas = Atlas::new(&dfa.table);
         let (table, global) = (&atlas.table, atlas.characterising_set());
         let mut local = vec![None; table.state_count()];

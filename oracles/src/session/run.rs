@@ -1,7 +1,7 @@
 //! Running a stream of data words as tests, on as many workers as there are.
 
 use learn_core::{EquivalenceOracle, Error, Input, Output, Queries, Query, Result, Teacher};
-use learn_session::{DataLetter, DataWord, SessionAutomaton, renumber};
+use learn_session::{DataLetter, DataWord, SessionAutomaton, bound, renumber};
 
 use crate::testing::Words;
 use crate::testing::run::chunk_sizes;
@@ -104,6 +104,15 @@ impl EquivalenceOracle<SessionAutomaton> for Words<DataWord> {
             }
         }
         let words = self.words.iter().map(|word| Some(renumber(word)));
-        first_failure(hypothesis, teacher, words, u64::MAX)
+        let found = first_failure(hypothesis, teacher, words, u64::MAX)?;
+        match (found, hypothesis.learned_bound()) {
+            (Some(word), Some(most)) if bound(&word) > most => Err(Error::Invalid(format!(
+                "the system accepts the test word `{}`, which has {} sessions open at once, but \
+                 the bound on registers is {most}; raise the bound, or leave the word out",
+                renumber(&word),
+                bound(&word),
+            ))),
+            (found, _) => Ok(found),
+        }
     }
 }

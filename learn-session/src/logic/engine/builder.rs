@@ -3,6 +3,7 @@
 use learn_core::{Error, Result};
 
 use super::{Automaton, Diagram, Node, Track};
+use crate::language::watch;
 
 /// How large one construction may grow: a number of states, and diagram nodes in proportion.
 #[derive(Clone, Copy, Debug)]
@@ -47,6 +48,7 @@ impl Builder {
     #[inline]
     pub(super) fn spend(&mut self, nodes: usize) -> Result<()> {
         self.spent += nodes;
+        watch::look_between(self.spent - nodes, self.spent)?;
         if self.spent > self.limit.nodes { Err(self.limit.too_many_nodes()) } else { Ok(()) }
     }
 
@@ -79,6 +81,7 @@ impl Builder {
     }
 
     pub(super) fn minimized(self) -> Result<Automaton> {
+        watch::look()?;
         self.automaton.minimized().ok_or_else(|| self.limit.too_many_nodes())
     }
 }

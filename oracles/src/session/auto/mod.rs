@@ -8,11 +8,12 @@ mod judge;
 mod strategy;
 
 use learn_core::{EquivalenceOracle, Result, Teacher};
-use learn_session::{DataLetter, Limits, SessionAutomaton};
+use learn_session::{DataLetter, Limits, SessionAutomaton, watched_by};
 use strategy::Strategy;
 
+use super::Conformance;
+use super::bound::testing_bound;
 use super::run::first_failure;
-use super::{Conformance, DEFAULT_MAX_REGISTERS};
 use crate::testing::run::Seeds;
 
 const BASE_QUERIES: u64 = 4_000;
@@ -49,8 +50,7 @@ const DRAWS_PER_QUERY: u64 = 5;
 /// // No value occurs twice in a row.
 /// let system = |word: &[DataLetter]| word.windows(2).all(|pair| pair[0] != pair[1]);
 /// let adapter = SessionAdapter::new("ping".parse()?, DiscriminationTree::start).max_registers(2);
-/// let oracle = Auto::new(0).max_registers(2);
-/// let model = Experiment::with_adapter(Teacher::dfa([], system), adapter, oracle).run()?.model;
+/// let model = Experiment::with_adapter(Teacher::dfa([], system), adapter, Auto::new(0)).run()?.model;
 /// assert!(model.accepts(&"ping(7) ping(8) ping(7)".parse::<DataWord>()?));
 /// assert!(!model.accepts(&"ping(7) ping(8) ping(8)".parse::<DataWord>()?));
 /// # Ok::<(), learn_core::Error>(())
@@ -58,7 +58,7 @@ const DRAWS_PER_QUERY: u64 = 5;
 #[derive(Clone, Debug)]
 pub struct Auto {
     seeds: Seeds,
-    registers: usize,
+    registers: Option<usize>,
     extra_states: Option<usize>,
     /// The most queries that it has taken to find a counterexample.
     hardest_find: u64,
@@ -68,13 +68,13 @@ pub struct Auto {
 impl Auto {
     /// An oracle whose tests follow from this seed.
     pub fn new(seed: u64) -> Self {
-        let (seeds, registers) = (Seeds::new(seed), DEFAULT_MAX_REGISTERS);
+        let (seeds, registers) = (Seeds::new(seed), None);
         Self { seeds, registers, extra_states: None, hardest_find: 0, until_found: false }
     }
 
-    /// The bound K on overlapping sessions, in place of 3.
+    /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
-        Self { registers, ..self }
+        Self { registers: Some(registers), ..self }
     }
 
     /// Finishes with [`Conformance::hsi`] for this many extra states, and so gives its guarantee.
@@ -99,15 +99,17 @@ impl EquivalenceOracle<SessionAutomaton> for Auto {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let canonical = hypothesis.canonical(Limits::new().max_registers(self.registers))?;
-        let mut strategy = Strategy::new(&canonical, self.registers, self.seeds.generator());
+        let registers = testing_bound(self.registers, hypothesis);
+        let limits = Limits::new().max_registers(registers);
+        let canonical = watched_by(&teacher.monitor(), || hypothesis.canonical(limits))?;
+        let mut strategy = Strategy::new(&canonical, registers, self.seeds.generator());
         let patience = self.patience(&canonical, &mut strategy);
         let patience = if self.until_found { u64::MAX } else { patience };
         let before = teacher.asked().queries;
         let tests = (0..patience.saturating_mul(DRAWS_PER_QUERY)).map(|_| strategy.draw());
         match (first_failure(&canonical, teacher, tests, patience)?, self.extra_states) {
             (None, Some(extra_states)) => Conformance::hsi(extra_states)
-                .max_registers(self.registers)
+                .max_registers(registers)
                 .find_counterexample(&canonical, teacher),
             (None, None) => Ok(None),
             (found, _) => {

@@ -7,7 +7,8 @@ use std::collections::VecDeque;
 
 use learn_core::{Alphabet, Input, Output, Result, State, Table};
 
-use super::{Codebook, Mark, Scheme};
+use super::letters::{Letters, Mark};
+use super::scheme::Scheme;
 use crate::language::lazy::{States, Workspace};
 use crate::words::Occurrence;
 use crate::{Limits, Register, SessionAutomaton};
@@ -45,7 +46,12 @@ impl Scheme for Age {
 
     /// All valid words with a common ending have as many sessions open where it begins. So it is
     /// enough to give each useful state one count, and to look for an edge that disagrees.
-    fn invalid_word(&self, table: &Table, book: &Codebook) -> Result<Option<Vec<Input>>> {
+    fn invalid_word(
+        &self,
+        table: &Table,
+        letters: &Letters,
+        bound: usize,
+    ) -> Result<Option<Vec<Input>>> {
         let table = table.minimized_without_sink();
         let mut counts = vec![None; table.state_count()];
         let mut parents = vec![None; table.state_count()];
@@ -63,8 +69,8 @@ impl Scheme for Age {
                 return Ok(Some(access(&parents, state)));
             }
             for (input, target) in table.transitions(state) {
-                let step = |count: Option<usize>, &mark| count_after(count?, mark, book.bound());
-                let after = book.letter(input).1.iter().fold(count, step);
+                let step = |count: Option<usize>, &mark| count_after(count?, mark, bound);
+                let after = letters.get(input).1.iter().fold(count, step);
                 if after.is_some() && counts[target.index()].is_none() {
                     (counts[target.index()], parents[target.index()]) =
                         (after, Some((state, input)));
@@ -72,7 +78,7 @@ impl Scheme for Age {
                     let ending = shortest_ending(&table, target);
                     let by_edge = [access(&parents, state), vec![input], ending.clone()].concat();
                     let direct = [access(&parents, target), ending].concat();
-                    let edge_is_valid = book.decode(&by_edge, &[]).is_some();
+                    let edge_is_valid = self.decode(&mut letters.marks(&by_edge), bound).is_some();
                     return Ok(Some(if edge_is_valid { direct } else { by_edge }));
                 }
             }
@@ -83,10 +89,11 @@ impl Scheme for Age {
     fn canonical(
         &self,
         table: &Table,
-        book: &Codebook,
+        letters: &Letters,
+        bound: usize,
         limits: Limits,
     ) -> Result<SessionAutomaton> {
-        placed(&table.minimized_without_sink(), book, limits)?.canonical(limits)
+        placed(&table.minimized_without_sink(), letters, bound, limits)?.canonical(limits)
     }
 
     fn spell(&self, Mark { fresh, place, again }: Mark) -> String {
@@ -128,11 +135,16 @@ fn shortest_ending(table: &Table, from: State) -> Vec<Input> {
     Vec::new()
 }
 
-/// The learner's table with each session placed in the lowest free register, as a normal form has
+/// The valid words of a table, with each session placed in the lowest free register, as a normal form has
 /// it. The result is nondeterministic, since a normal form does not say whether a value comes
 /// again. It is minimised while letters still say so, which spares the subset construction all
 /// the orders of age that make no difference.
-fn placed(table: &Table, book: &Codebook, limits: Limits) -> Result<SessionAutomaton> {
+fn placed(
+    table: &Table,
+    encoded: &Letters,
+    bound: usize,
+    limits: Limits,
+) -> Result<SessionAutomaton> {
     let lowest_free = |homes: &[Register]| {
         Register::at((0..).take_while(|&index| homes.contains(&Register::at(index))).count())
     };
@@ -142,19 +154,23 @@ fn placed(table: &Table, book: &Codebook, limits: Limits) -> Result<SessionAutom
         let (from, homes) = states.meaning(State::new(rows.len())).clone();
         let mut edges = Vec::new();
         for (input, target) in table.transitions(from) {
-            let ((label, marks), mut homes) = (book.letter(input), homes.clone());
+            let ((label, marks), mut homes) = (encoded.get(input), homes.clone());
+            let step = |count, &mark| count_after(count, mark, bound);
+            if marks.iter().try_fold(homes.len(), step).is_none() {
+                continue;
+            }
             let place =
                 |&mark| Mark { place: advance(&mut homes, mark, lowest_free).index(), ..mark };
             let letter = letters.insert((label, marks.iter().map(place).collect::<Vec<_>>()));
             space.budget.spend(homes.len())?;
             edges.push((Input::new(letter), states.number((target, homes), &mut space)?));
         }
-        rows.push((table.state_output(from) == Output::ACCEPT, edges));
+        rows.push((table.state_output(from) == Output::ACCEPT && homes.is_empty(), edges));
     }
     let table = space.minimal_table(rows, letters.len())?;
     let symbolic = |(label, marks): &(usize, Vec<Mark>)| {
-        book.signature().symbolic(*label, marks.iter().map(|mark| mark.op()))
+        encoded.signature.symbolic(*label, marks.iter().map(|mark| mark.op()))
     };
     let letters: Vec<_> = letters.iter().map(symbolic).collect();
-    SessionAutomaton::from_table(book.signature().clone(), &letters, &table)
+    SessionAutomaton::from_table(encoded.signature.clone(), &letters, &table)
 }

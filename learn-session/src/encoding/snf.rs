@@ -2,7 +2,8 @@
 
 use learn_core::{Input, Result, Table};
 
-use super::{Codebook, Mark, Scheme};
+use super::letters::{Letters, Mark};
+use super::scheme::Scheme;
 use crate::words::{Occurrence, normal_ops};
 use crate::{Limits, Op, Register, SessionAutomaton, SymbolicLetter};
 
@@ -41,10 +42,16 @@ impl Scheme for Snf {
         registers.iter().all(|(_, promised)| !promised).then_some(values)
     }
 
-    fn invalid_word(&self, table: &Table, book: &Codebook) -> Result<Option<Vec<Input>>> {
-        let shortest = automaton(table, book)?.abnormal_words().min_by_key(|word| word.len());
+    fn invalid_word(
+        &self,
+        table: &Table,
+        letters: &Letters,
+        _: usize,
+    ) -> Result<Option<Vec<Input>>> {
+        let shortest = automaton(table, letters)?.abnormal_words().min_by_key(|word| word.len());
         let input = |letter: &SymbolicLetter| {
-            book.input(letter.label(), &letter.ops().iter().copied().map(mark).collect::<Vec<_>>())
+            letters
+                .input(letter.label(), &letter.ops().iter().copied().map(mark).collect::<Vec<_>>())
         };
         Ok(shortest.and_then(|word| word.iter().map(input).collect()))
     }
@@ -52,10 +59,11 @@ impl Scheme for Snf {
     fn canonical(
         &self,
         table: &Table,
-        book: &Codebook,
+        letters: &Letters,
+        _: usize,
         limits: Limits,
     ) -> Result<SessionAutomaton> {
-        automaton(table, book)?.canonical(limits)
+        automaton(table, letters)?.own_normal_forms(limits)
     }
 
     fn spell(&self, mark: Mark) -> String {
@@ -67,14 +75,14 @@ fn mark(op: Op) -> Mark {
     Mark { fresh: matches!(op, Op::New(_)), place: op.register().index(), again: false }
 }
 
-fn automaton(table: &Table, book: &Codebook) -> Result<SessionAutomaton> {
+fn automaton(table: &Table, encoded: &Letters) -> Result<SessionAutomaton> {
     let symbolic = |input| {
-        let (label, marks) = book.letter(input);
-        book.signature().symbolic(label, marks.iter().copied().map(Mark::op))
+        let (label, marks) = encoded.get(input);
+        encoded.signature.symbolic(label, marks.iter().copied().map(Mark::op))
     };
     let letters: Vec<_> = table.inputs().map(symbolic).collect();
     SessionAutomaton::from_table(
-        book.signature().clone(),
+        encoded.signature.clone(),
         &letters,
         &table.minimized_without_sink(),
     )
