@@ -28,7 +28,11 @@ impl Queries for Bridge<'_> {
     }
 
     fn observe(&mut self, prefix: &[Input], suffix: &[Input]) -> Result<&[Output]> {
-        let Some(word) = self.translate(prefix, suffix) else { return Ok(&[Output::REJECT]) };
+        let Some(word) = self.translate(prefix, suffix) else {
+            // Invalid words never reach the teacher, so a learner can go far without its checks.
+            self.teacher.check_budget()?;
+            return Ok(&[Output::REJECT]);
+        };
         // A learner tries many suffixes after one prefix, and if that is rejected all are free.
         // A reactive system shows the prefix's answer in any case.
         let teacher = &mut *self.teacher;
@@ -61,9 +65,11 @@ impl Queries for Bridge<'_> {
     }
 
     fn report_states(&mut self, count: usize) -> Result<()> {
-        // Invalid words never reach the teacher, so a learner can go far without its checks.
-        self.teacher.check_budget()?;
         self.teacher.report_states(count)
+    }
+
+    fn check_budget(&self) -> Result<()> {
+        self.teacher.check_budget()
     }
 
     fn spell(&self, word: &[Input]) -> String {

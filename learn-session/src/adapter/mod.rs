@@ -5,13 +5,15 @@
 //! canonical session automaton.
 
 mod bridge;
+mod review;
 
 use std::fmt;
 
 use bridge::Bridge;
 use learn_core::{
-    Adapter, Algorithm, Error, Input, Learner, Model, Node, Output, Queries, Result, State, Teacher,
+    Adapter, Algorithm, Error, Input, Learner, Model, Output, Queries, Result, State, Teacher,
 };
+use review::Review;
 
 use crate::{
     AutomatonBuilder, Codebook, DataLetter, Encoding, Limits, MAX_REGISTERS, SessionAutomaton,
@@ -81,6 +83,7 @@ pub struct SessionAdapter {
     max_states: usize,
     learner: Option<Box<dyn Learner>>,
     hypothesis: Option<SessionAutomaton>,
+    review: Review,
     /// The queries asked when the hypothesis went to the oracle, until that answers.
     asked_before_oracle: Option<u64>,
     /// Whether an oracle has spent queries on a counterexample.
@@ -99,6 +102,7 @@ impl SessionAdapter {
             max_states: Limits::DEFAULT_MAX_STATES,
             learner: None,
             hypothesis: None,
+            review: Review::default(),
             asked_before_oracle: None,
             costly_counterexamples: false,
             explained: false,
@@ -200,28 +204,14 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
     }
 
     fn contradiction(&self, teacher: &DataTeacher) -> Option<Vec<DataLetter>> {
-        let cache = teacher.cache()?;
-        let mut shortest: Option<(usize, Node, Vec<DataLetter>)> = None;
-        let (mut word, mut pending) = (Vec::new(), vec![(0, Node::ROOT)]);
-        while let Some((length, node)) = pending.pop() {
-            if shortest.as_ref().is_some_and(|best| (best.0, best.1) < (length, node)) {
-                continue;
-            }
-            if let Some((_, input)) = cache.parent(node) {
-                word.truncate(length - 1);
-                word.push(teacher.inputs()[input].clone());
-            }
-            let answer = cache.output(node);
-            if answer != Output::NONE {
-                // A word past the bound has no extension within it.
-                let Some(prediction) = self.prediction(&word) else { continue };
-                if prediction != answer {
-                    shortest = Some((length, node, word.clone()));
-                }
-            }
-            pending.extend(cache.children(node).map(|(_, child)| (length + 1, child)));
-        }
-        shortest.map(|(_, _, word)| word)
+        Review::whole(teacher, &|word| self.prediction(word))
+    }
+
+    fn quick_contradiction(&mut self, teacher: &DataTeacher) -> Option<Vec<DataLetter>> {
+        let mut review = self.review;
+        let found = review.next_stretch(teacher, &|word| self.prediction(word));
+        self.review = review;
+        found
     }
 
     fn refutation(
@@ -232,6 +222,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
         if self.asked_before_oracle.take().is_some_and(|before| teacher.asked().queries > before) {
             self.costly_counterexamples = true;
         }
+        teacher.check_budget()?;
         let prefixes = (0..=word.len()).map(|length| &word[..length]);
         let expected: Vec<_> = prefixes.map_while(|prefix| self.prediction(prefix)).collect();
         let Some(within_bound) = expected.len().checked_sub(1) else { return Ok(None) };
@@ -270,7 +261,7 @@ impl Adapter<SessionAutomaton> for SessionAdapter {
     }
 
     fn forget(&mut self) {
-        (self.learner, self.hypothesis) = (None, None);
+        (self.learner, self.hypothesis, self.review) = (None, None, Review::default());
     }
 
     fn model(&self, teacher: &DataTeacher) -> Result<Option<SessionAutomaton>> {

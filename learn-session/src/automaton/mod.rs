@@ -8,6 +8,7 @@ mod accept;
 mod builder;
 mod determinism;
 mod run;
+mod unfinished;
 
 use std::fmt;
 use std::ops::Deref;

@@ -13,7 +13,7 @@ use rand::seq::IteratorRandom;
 use super::geometric;
 use super::run::first_failure;
 use super::symbolic::SymbolicDfa;
-use crate::testing::atlas::Atlas;
+use crate::testing::StateWords;
 use crate::testing::run::Seeds;
 
 const DEFAULT_TESTS: usize = 10_000;
@@ -163,18 +163,18 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWp {
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
         let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
-        let atlas = Atlas::new(&dfa.table);
-        let (table, global) = (&atlas.table, atlas.characterising_set());
+        let words = StateWords::new(&dfa.table);
+        let (table, global) = (&words.table, words.characterising_set());
         let mut local = vec![None; table.state_count()];
         let mut rng = self.seeds.generator();
         let tests = (0..self.tests).map(|_| {
             let start = State::new(rng.random_range(0..table.state_count()));
-            let mut word = atlas.access(start);
+            let mut word = words.access(start);
             word.extend(wander(table, start, geometric(3, &mut rng), &mut rng));
             let state = table.reach(State::INITIAL, &word);
             let suffixes = match rng.random() {
                 true => &global,
-                false => local[state.index()].get_or_insert_with(|| atlas.identifier(state)),
+                false => local[state.index()].get_or_insert_with(|| words.identifier(state)),
             };
             word.extend(&suffixes[rng.random_range(0..suffixes.len())]);
             Some(dfa.data_word(&word))

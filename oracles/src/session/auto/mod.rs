@@ -14,6 +14,7 @@ use strategy::Strategy;
 use super::Conformance;
 use super::bound::testing_bound;
 use super::run::first_failure;
+use crate::testing::Effort;
 use crate::testing::run::Seeds;
 
 const BASE_QUERIES: u64 = 4_000;
@@ -59,6 +60,7 @@ const DRAWS_PER_QUERY: u64 = 5;
 pub struct Auto {
     seeds: Seeds,
     registers: Option<usize>,
+    effort: Effort,
     extra_states: Option<usize>,
     /// The most queries that it has taken to find a counterexample.
     hardest_find: u64,
@@ -69,12 +71,24 @@ impl Auto {
     /// An oracle whose tests follow from this seed.
     pub fn new(seed: u64) -> Self {
         let (seeds, registers) = (Seeds::new(seed), None);
-        Self { seeds, registers, extra_states: None, hardest_find: 0, until_found: false }
+        Self {
+            seeds,
+            registers,
+            effort: Effort::Normal,
+            extra_states: None,
+            hardest_find: 0,
+            until_found: false,
+        }
     }
 
     /// Tests only words in which at most this many sessions overlap, in place of the adapter's bound.
     pub fn max_registers(self, registers: usize) -> Self {
         Self { registers: Some(registers), ..self }
+    }
+
+    /// How long it tests a hypothesis before that passes.
+    pub fn effort(self, effort: Effort) -> Self {
+        Self { effort, ..self }
     }
 
     /// Finishes with [`Conformance::hsi`] for this many extra states, and so gives its guarantee.
@@ -89,7 +103,12 @@ impl Auto {
             + QUERIES_PER_TRANSITION * canonical.transition_count() as u64
             + QUERIES_PER_LABEL
                 * (canonical.signature().len() * unused_labels.min(MAX_UNUSED)) as u64;
-        by_size.max(HARDEST_FIND_FACTOR * self.hardest_find)
+        let normal = by_size.max(HARDEST_FIND_FACTOR * self.hardest_find);
+        match self.effort {
+            Effort::Quick => normal / 4,
+            Effort::Normal => normal,
+            Effort::Thorough => normal * 4,
+        }
     }
 }
 
