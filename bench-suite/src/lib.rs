@@ -1,10 +1,10 @@
 //! Compares automata learners and equivalence oracles on benchmark models.
 //!
-//! A [`Grid`] runs parts from a [`Registry`](registry::Registry) on [`Targets`], checks every
+//! A [`Grid`] runs parts from a [`Registry`](autolearn::Registry) on [`Targets`], checks every
 //! learned model, and keeps its [`Results`] in a folder from which it can resume.
 //!
 //! ```
-//! use bench_suite::registry::Registry;
+//! use autolearn::Registry;
 //! use bench_suite::{Grid, Targets};
 //!
 //! let folder = tempfile::tempdir()?;

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::time::{Duration, Instant};
 
+pub(crate) use autolearn::text::count;
 use learn_core::Error;
 use serde_json::{Value, json};
 
@@ -96,15 +97,4 @@ pub(crate) fn on_interrupt(stop: impl Fn() + Send + 'static) -> Result<()> {
         }
         stop();
     })?)
-}
-
-/// A count with its noun, such as `1 state` or `12,000 queries`.
-pub(crate) fn count(number: impl TryInto<u64>, noun: &str) -> String {
-    let number = number.try_into().unwrap_or(u64::MAX);
-    let digits = indicatif::HumanCount(number);
-    match (number, noun.strip_suffix('y')) {
-        (1, _) => format!("1 {noun}"),
-        (_, Some(stem)) => format!("{digits} {stem}ies"),
-        (_, None) => format!("{digits} {noun}s"),
-    }
 }

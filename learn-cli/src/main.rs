@@ -3,7 +3,6 @@
 mod commands;
 mod console;
 mod options;
-mod summary;
 
 use std::process::ExitCode;
 

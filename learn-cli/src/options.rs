@@ -3,22 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use autolearn::{DynKind, DynModel, Registry};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
-use learn_core::format::{FileError, Loaded, read_text};
-use learn_session::files::{AnyModel, EdgeLabels, ModelKind, ReadOptions, check_destination};
+use learn_core::format::{EdgeLabels, FileError, Loaded, ReadOptions, read_text};
 use learn_session::logic::Sentence;
 use learn_session::{Limits, MAX_REGISTERS};
 
 use crate::console::{Console, Result, Status, warn};
-use crate::summary::Summary;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading models")]
 pub(crate) struct Reading {
-    /// What a file or system is: dfa, mealy, moore or session [default for files: detected]
-    #[arg(long)]
-    pub(crate) kind: Option<ModelKind>,
+    #[arg(long, help = kind_help(), value_parser = |name: &str| Registry::standard().kind(name))]
+    pub(crate) kind: Option<DynKind>,
     /// The initial state, for a file that does not mark one
     #[arg(long, value_name = "STATE")]
     initial: Option<String>,
@@ -28,23 +26,25 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub(crate) fn options(&self) -> ReadOptions {
+    pub(crate) fn options(&self) -> autolearn::Reading {
         let mut options = ReadOptions::new();
-        if let Some(kind) = self.kind {
-            options = options.kind(kind);
-        }
         if let Some(state) = &self.initial {
             options = options.initial(state);
         }
         if let Some(labels) = self.edge_labels {
             options = options.edge_labels(labels);
         }
-        options
+        autolearn::Reading::from(options).kind(self.kind)
     }
 
-    pub(crate) fn load(&self, path: &Path) -> Result<AnyModel> {
-        Ok(disclosed(path, AnyModel::load(path, &self.options())?))
+    pub(crate) fn load(&self, path: &Path) -> Result<DynModel> {
+        Ok(disclosed(path, Registry::standard().load(path, &self.options())?))
     }
+}
+
+fn kind_help() -> String {
+    let kinds: Vec<_> = Registry::standard().kinds().into_iter().map(DynKind::name).collect();
+    format!("What a file or system is: {} [default for files: detected]", kinds.join(", "))
 }
 
 /// Tells the user what was assumed to read a file.
@@ -79,28 +79,28 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    pub(crate) fn limits(&self) -> Limits {
-        let limits = Limits::new().max_states(self.max_states);
-        self.max_registers.map_or(limits, |registers| limits.max_registers(registers))
+    pub(crate) fn get(&self) -> autolearn::Bounds {
+        autolearn::Bounds::new().max_states(self.max_states).max_registers(self.max_registers)
     }
 }
 
 #[derive(Args)]
 #[command(next_help_heading = None)]
 pub(crate) struct Destination {
-    /// Write the model to a .dot, .json or .svg file, whole or not at all
+    /// Write the model to a file, whole or not at all. The extension picks the format: .dot, .json,
+    /// .svg, or one of the kind's own
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
 }
 
 impl Destination {
     /// Fails before any work is done if its result could not be saved.
-    pub(crate) fn check(&self) -> Result<()> {
-        Ok(self.output.iter().try_for_each(check_destination)?)
+    pub(crate) fn check(&self, kind: DynKind) -> Result<()> {
+        Ok(self.output.iter().try_for_each(|path| kind.check_destination(path))?)
     }
 
     /// Saves the model if a file is given, and returns where it went.
-    pub(crate) fn save(&self, model: &AnyModel) -> Result<Option<PathBuf>> {
+    pub(crate) fn save(&self, model: &DynModel) -> Result<Option<PathBuf>> {
         let Some(path) = &self.output else { return Ok(None) };
         let saved = model.save(path)?;
         saved.warnings.iter().for_each(warn);
@@ -111,19 +111,20 @@ impl Destination {
     pub(crate) fn deliver(
         &self,
         console: &Console,
-        make: impl FnOnce() -> Result<AnyModel>,
+        kind: DynKind,
+        make: impl FnOnce() -> Result<DynModel>,
     ) -> Result {
-        self.check()?;
+        self.check(kind)?;
         let model = make()?;
-        let summary = Summary::of(&model);
-        let mut json = summary.json();
+        let summary = model.summary()?;
+        let mut json = summary.to_json();
         let text = match self.save(&model)? {
             Some(path) => format!("wrote {summary} to {}\n", path.display()),
             None if console.wants_json() => {
-                json["model"] = model.to_json().parse()?;
+                json["model"] = model.write("json")?.parse()?;
                 String::new()
             }
-            None => model.to_dot(),
+            None => model.to_text()?,
         };
         console.result(text, json)?;
         Ok(Status::Done)

@@ -5,12 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use autolearn::{Plan, Registry};
 use learn_core::{Error, Monitor, Outcome, Result, Stop};
-use learn_session::files::AnyModel;
 
-use crate::registry::{Plan, Registry, Subject};
-use crate::results::{FORMAT_VERSION, printable};
-use crate::targets::Reference;
+use crate::results::{FORMAT_VERSION, RELEASE, printable};
+use crate::targets::{Reference, Target};
 use crate::{Row, Run, Verdict};
 
 /// An error or a wrong word can be as long as a run, and a cell should not be.
@@ -20,10 +19,13 @@ const LONGEST_DETAIL: usize = 300;
 pub(super) struct Bench {
     pub(super) registry: Arc<Registry>,
     pub(super) options: String,
-    pub(super) target: Arc<AnyModel>,
+    pub(super) target: Target,
     pub(super) reference: Reference,
+    /// Whether the reference only judges the result, and does not end the tests.
+    pub(super) stops_by_itself: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Job {
     pub(super) run: Run,
     pub(super) plan: Plan,
@@ -56,19 +58,26 @@ impl Job {
         self.row(monitor, Ending { verdict: Verdict::Timeout, detail, states: None, elapsed })
     }
 
+    /// Whether the same code gives the same row, which a live system does not promise.
+    pub(super) fn is_repeatable(&self) -> bool {
+        self.bench.target.system.is_none()
+    }
+
     fn learn(&self, monitor: &Monitor) -> Result<Ending> {
-        let Bench { registry, target, reference, .. } = &*self.bench;
-        let subject = Subject::model(target, None)?.reference(target)?;
+        let Bench { registry, target, reference, stops_by_itself, .. } = &*self.bench;
+        let mut subject = target.subject(registry)?;
+        if let Some(known) = &target.known
+            && (!stops_by_itself || self.run.oracle == autolearn::EXACT)
+        {
+            subject = subject.reference(known)?;
+        }
         let learned = registry.learn(&self.plan.clone().monitored_by(monitor.clone()), subject)?;
         let (verdict, detail) = match &learned.outcome {
             Outcome::Stopped(stop) => stopped(stop),
             // What the run says of its own success is not taken on trust.
-            _ => match reference.difference(&learned.model)? {
-                None => (Verdict::Equivalent, String::new()),
-                Some(word) => (Verdict::Wrong, format!("the model is wrong on `{word}`")),
-            },
+            _ => reference.judge(&learned.model)?,
         };
-        let states = Reference::state_count(&learned.model);
+        let states = Some(learned.model.summary()?.states);
         Ok(Ending { verdict, detail, states, elapsed: learned.elapsed })
     }
 
@@ -88,10 +97,10 @@ impl Job {
             encoding: encoding.unwrap_or_default(),
             outcome: ending.verdict,
             states: ending.states,
-            target_states: reference.states,
-            target_transitions: reference.transitions,
-            inputs: reference.inputs,
-            registers: reference.registers,
+            target_states: reference.size.states,
+            target_transitions: reference.size.transitions,
+            inputs: reference.size.inputs.names().len(),
+            registers: reference.size.registers,
             rounds: statistics.rounds,
             learning_queries: statistics.learning.queries,
             learning_symbols: statistics.learning.symbols,
@@ -101,7 +110,7 @@ impl Job {
             detail,
             fingerprint: reference.fingerprint.clone(),
             options: self.bench.options.clone(),
-            release: env!("CARGO_PKG_VERSION").into(),
+            release: RELEASE.into(),
             format_version: FORMAT_VERSION,
         }
     }
@@ -110,7 +119,7 @@ impl Job {
 fn stopped(stop: &Stop) -> (Verdict, String) {
     let verdict = match stop {
         Stop::Time => Verdict::Timeout,
-        Stop::Queries(_) | Stop::States(_) | Stop::Depth(_) => Verdict::Budget,
+        Stop::Queries(_) | Stop::Rounds(_) | Stop::States(_) | Stop::Depth(_) => Verdict::Budget,
         _ => Verdict::Error,
     };
     (verdict, stop.to_string())

@@ -4,15 +4,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use autolearn::{Bounds, EXACT, Options, Plan, Role, Subject};
 use learn_core::{Error, Result, Stop};
-use learn_session::Limits;
-use learn_session::files::{AnyModel, ModelKind};
 
-use super::Grid;
 use super::job::{Bench, Job};
-use crate::registry::{Plan, Subject};
-use crate::results::{Manifest, printable};
-use crate::targets::Reference;
+use super::{Grid, stale};
+use crate::results::{Manifest, NO_REFERENCE, printable};
+use crate::targets::{Reference, Target};
 use crate::{Omission, Run};
 
 /// The runs of the whole grid.
@@ -46,29 +44,37 @@ impl Layout {
         Ok(layout)
     }
 
-    fn add_target(&mut self, grid: &Grid, name: &str, target: &Arc<AnyModel>) -> Result<()> {
-        let base = Plan::new()
-            .extra_states(grid.extra_states)
-            .max_registers(grid.max_registers)
-            .max_queries(grid.max_queries)
-            .max_time(grid.max_time);
-        let defaults = grid.registry.choices(&base, &Subject::model(target, None)?)?;
-        let limits = defaults.max_registers.into_iter().fold(Limits::new(), Limits::max_registers);
-        let reference = Reference::of(target, limits)?;
+    fn add_target(&mut self, grid: &Grid, name: &str, target: &Target) -> Result<()> {
+        let base = grid.plan.clone().max_time(grid.max_time);
+        let subject = target.subject(&grid.registry)?;
+        let defaults = grid.registry.choices(&base, &subject)?;
+        let bounds = Bounds::new().max_registers(defaults.max_registers);
+        let reference = Reference::of(target.known.as_ref(), &subject, bounds)?;
         self.manifest.fingerprints.insert(name.to_owned(), reference.fingerprint.clone());
-        let (registry, options) = (grid.registry.clone(), self.manifest.options.clone());
-        let bench = Arc::new(Bench { registry, options, target: target.clone(), reference });
+        let bench = Arc::new(Bench {
+            registry: grid.registry.clone(),
+            options: self.manifest.options.clone(),
+            target: target.clone(),
+            reference,
+            stops_by_itself: grid.no_reference,
+        });
         let encodings: Vec<_> = match defaults.encoding.as_deref() {
             Some(_) if !grid.encodings.is_empty() => {
                 grid.encodings.iter().map(|name| Some(&**name)).collect()
             }
             default => vec![default],
         };
-        for (learner, oracle) in
-            grid.learners.iter().flat_map(|l| grid.oracles.iter().map(move |o| (l, o)))
-        {
-            let plan = base.clone().learner(&**learner).oracle(&**oracle);
-            if let Err(reason) = grid.registry.applies(&plan, target.kind()) {
+        let is_standard =
+            target.system.is_none() && grid.registry.is_standard(subject.kind().name());
+        for (learner, oracle) in contenders(grid, target, &subject, &defaults.oracle) {
+            let plan = base.clone().learner(learner).oracle(oracle);
+            let has_model = || match oracle == EXACT && target.known.is_none() {
+                true => subject.known_model().map(drop),
+                false => Ok(()),
+            };
+            if let Err(reason) =
+                grid.registry.serves(&plan, subject.kind()).and_then(|()| has_model())
+            {
                 let pair = format!("{name}: {learner}, {oracle}");
                 self.manifest.left_out.insert(Omission::new(pair, reason));
                 continue;
@@ -76,9 +82,18 @@ impl Layout {
             for (&encoding, seed) in
                 encodings.iter().flat_map(|e| (0..grid.seeds).map(move |s| (e, s)))
             {
-                let (learner, oracle) = (printable(learner), printable(oracle));
-                let model = name.to_owned();
-                let run = Run { model, learner, oracle, encoding: encoding.map(printable), seed };
+                let run = Run {
+                    model: name.to_owned(),
+                    learner: printable(learner),
+                    oracle: printable(oracle),
+                    encoding: encoding.map(printable),
+                    seed,
+                };
+                let parts = [learner, oracle, encoding.unwrap_or_default()];
+                let standard = parts.into_iter().map(|part| grid.registry.is_standard(part));
+                let stamps =
+                    [is_standard].into_iter().chain(standard).map(|s| stale::stamp(grid, s));
+                self.manifest.builds.extend(stale::keys(&run).into_iter().zip(stamps));
                 let plan = plan.clone().encoding(encoding).seed(seed);
                 self.jobs.insert(run.clone(), Job { run, plan, bench: bench.clone() });
             }
@@ -87,17 +102,40 @@ impl Layout {
     }
 }
 
+/// The learners and oracles that are named, or else the usual ones among those that serve a target.
+fn contenders<'a>(
+    grid: &'a Grid,
+    target: &Target,
+    subject: &Subject,
+    default_oracle: &'a str,
+) -> Vec<(&'a str, &'a str)> {
+    let serving = |role| subject.kind().family().parts(role, &grid.registry);
+    let named = |names: &'a Vec<String>| names.iter().map(String::as_str).collect::<Vec<_>>();
+    let learners = grid.learners.as_ref().map_or_else(|| serving(Role::Learner), named);
+    let usual_oracles = || {
+        let mut usual = match grid.no_reference || target.known.is_none() {
+            true => vec!["auto", "random-wp"],
+            false => vec![EXACT, "auto"],
+        };
+        usual.retain(|name| serving(Role::Oracle).contains(name));
+        if usual.is_empty() { vec![default_oracle] } else { usual }
+    };
+    let oracles = grid.oracles.as_ref().map_or_else(usual_oracles, named);
+    learners.iter().flat_map(|&l| oracles.iter().map(move |&o| (l, o))).collect()
+}
+
 /// Refuses unknown names and absurd numbers before any work is done.
 fn check(grid: &Grid) -> Result<()> {
-    let known = |plan: Plan| {
-        let applies = |kind| grid.registry.applies(&plan, kind);
-        applies(ModelKind::Mealy).or_else(|_| applies(ModelKind::Session))
-    };
-    grid.learners.iter().try_for_each(|name| known(Plan::new().learner(&**name)))?;
-    grid.oracles.iter().try_for_each(|name| known(Plan::new().oracle(&**name)))?;
+    let known = |plan: Plan| grid.registry.knows(&plan);
+    grid.learners.iter().flatten().try_for_each(|name| known(Plan::new().learner(&**name)))?;
+    grid.oracles.iter().flatten().try_for_each(|name| known(Plan::new().oracle(&**name)))?;
     grid.encodings.iter().try_for_each(|name| known(Plan::new().encoding(&**name)))?;
-    let sides =
-        [grid.learners.len(), grid.oracles.len(), grid.encodings.len(), grid.targets.names().len()];
+    let sides = [
+        grid.learners.as_ref().map_or(grid.registry.learners().len(), Vec::len),
+        grid.oracles.as_ref().map_or(2, Vec::len),
+        grid.encodings.len(),
+        grid.targets.names().len(),
+    ];
     let runs =
         sides.into_iter().fold(grid.seeds, |runs, side| runs.saturating_mul(side.max(1) as u64));
     if runs > Grid::MAX_RUNS {
@@ -109,12 +147,19 @@ fn check(grid: &Grid) -> Result<()> {
 /// All that bears on a run's result and has no column of its own. Stored results are compared by
 /// this text, so a new option must appear in it only when it is set.
 fn options(grid: &Grid) -> String {
-    let mut text =
-        format!("max-queries={} max-time={}", grid.max_queries, grid.max_time.as_secs_f64());
-    for (name, value) in
-        [("extra-states", grid.extra_states), ("max-registers", grid.max_registers)]
-    {
-        text.extend(value.map(|value| format!(" {name}={value}")));
+    fn shown(name: &str, value: Option<impl ToString>) -> Option<String> {
+        value.map(|value| format!("{name}={}", value.to_string()))
     }
-    text
+    let Options { max_queries, extra_states, max_registers, effort, confidence, .. } =
+        *grid.plan.options();
+    let options = [
+        shown("max-queries", max_queries),
+        shown("max-time", Some(grid.max_time.as_secs_f64())),
+        shown("extra-states", extra_states),
+        shown("max-registers", max_registers),
+        shown("effort", effort),
+        shown("confidence", confidence),
+        grid.no_reference.then(|| NO_REFERENCE.into()),
+    ];
+    options.into_iter().flatten().collect::<Vec<_>>().join(" ")
 }

@@ -1,7 +1,7 @@
 //! The three charts: the ranking, the cost on one model, and cost against size.
 
 use super::figure::{Figure, LogScale, short};
-use crate::results::geometric_mean;
+use crate::results::mean_cost;
 use crate::{Row, Standing};
 
 const ROW: usize = 22;
@@ -20,7 +20,7 @@ pub(super) struct Sample<'a> {
 
 impl Sample<'_> {
     fn cost(&self) -> f64 {
-        geometric_mean(self.rows.iter().map(|row| row.cost.max(1) as f64))
+        mean_cost(self.rows)
     }
 
     fn size(&self) -> f64 {

@@ -63,6 +63,12 @@ impl Figure {
         self.text(&format!(r#"class="soft" x="{x:.2}%" text-anchor="middle""#), y, Text(text));
     }
 
+    /// Text beside a point, on the side that has more room.
+    pub(super) fn note(&mut self, (x, y): (f64, f64), text: &str) {
+        let side = if x > 50.0 { r#"dx="-5" text-anchor="end""# } else { r#"dx="5""# };
+        self.text(&format!(r#"x="{x:.2}%" {side}"#), y, Text(text));
+    }
+
     /// Text in the left margin.
     pub(super) fn label(&mut self, class: &str, y: f64, text: &str) {
         let place = format!(r#"class="{class}" x="-8" text-anchor="end""#);
@@ -129,6 +135,21 @@ impl LogScale {
         let stride = (span + 5) / 6;
         let steps = 0..=(span + stride - 1) / stride;
         Self { ticks: steps.map(|step| base.powi(low + step * stride)).collect() }
+    }
+
+    /// Like [`holding`](Self::holding) at powers of ten, but a short axis has ticks at 2 and 5 too.
+    pub(super) fn rounded(values: impl Iterator<Item = f64> + Clone) -> Self {
+        let decades = Self::holding(values.clone(), 10.0);
+        let (low, high) = values.fold((f64::MAX, 0.0), |(l, h), v| (v.min(l), v.max(h)));
+        let fine: Vec<_> =
+            decades.ticks.iter().flat_map(|t| [1.0, 2.0, 5.0].map(|f| t * f)).collect();
+        let first = fine.iter().rposition(|&tick| tick <= low);
+        match first.zip(fine.iter().position(|&tick| tick >= high)) {
+            Some((first, last)) if (1..=6).contains(&last.saturating_sub(first)) => {
+                Self { ticks: fine[first..=last].to_vec() }
+            }
+            _ => decades,
+        }
     }
 
     /// From 0 at the low end to 100 at the high one.

@@ -4,6 +4,7 @@
 
 mod charts;
 mod figure;
+mod stopping;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
@@ -18,7 +19,7 @@ use crate::{Results, Row, Standing};
 const COLOURS: usize = 8;
 
 /// The name and the content of each file.
-pub(crate) fn files(results: &Results) -> [(&'static str, String); 2] {
+pub(crate) fn files(results: &Results) -> Vec<(&'static str, String)> {
     let records = results.records();
     let variants: BTreeSet<_> = records.iter().map(|(standing, _)| variant(standing)).collect();
     let colour =
@@ -31,14 +32,21 @@ pub(crate) fn files(results: &Results) -> [(&'static str, String); 2] {
     };
     let keys: String = variants.iter().map(|name| key(&colour(name), name)).collect();
     let chart = charts::ranking(&series);
-    let sections = [
+    let mut sections = vec![
         ("ranking", "Ranking", ranking(&chart.inline(), &series)),
         ("size", "Cost against size", cost_by_size(&keys, &samples().collect::<Vec<_>>())),
         ("models", "Cost per model", cost_per_model(samples())),
         ("failures", "Failures and gaps", failures(results)),
         ("method", "Method", method(results)),
     ];
-    [("report.html", page(results, &sections)), ("ranking.svg", chart.standalone())]
+    let mut files = vec![("ranking.svg", chart.standalone())];
+    if results.has_no_reference() {
+        let chart = stopping::chart(&series);
+        sections.insert(0, ("stopping", "Right against cost", stopping::section(&chart, &series)));
+        files.push(("stopping.svg", chart.standalone()));
+    }
+    files.push(("report.html", page(results, &sections)));
+    files
 }
 
 /// What tells the series of one oracle apart.
@@ -145,7 +153,7 @@ fn cost_per_model<'a>(samples: impl Iterator<Item = Sample<'a>>) -> String {
     samples.for_each(|sample| models.entry(&sample.rows[0].model).or_default().push(sample));
     let card = |(model, samples): (&String, Vec<Sample<'_>>)| {
         let Row { target_states, inputs, registers, encoding, .. } = samples[0].rows[0];
-        let alphabet = match encoding.is_empty() {
+        let alphabet = match encoding.is_empty() && *registers == 0 {
             true => format!("inputs: {inputs}"),
             false => format!("labels: {inputs}, registers: {registers}"),
         };
@@ -196,13 +204,23 @@ fn list(title: &str, items: impl IntoIterator<Item = impl Display>) -> String {
 }
 
 fn method(results: &Results) -> String {
+    let stopping = match results.has_no_reference() {
+        true => {
+            "<b>Each run stops by itself,</b> once its hypothesis passes the oracle's tests, as on a real \
+             system. Only then is the learned model compared with the target."
+        }
+        false => {
+            "<b>Each target is its own reference.</b> A testing oracle never sees it, but tests until the \
+             hypothesis is right, so no run pays for a last round of tests that finds nothing. An exact \
+             oracle needs no search, and so shows the cost of learning alone. After the run, the learned \
+             model is compared with the target once more."
+        }
+    };
     format!(
         r#"<p>How these figures came about. Each run is a row of <code>results.csv</code>.</p><div class="card"><ul>
 <li><b>Cost</b> is the queries that reached the system plus their symbols, learning and testing together.
 Answers from the cache are free. It does not depend on the machine; seconds and time-outs do.
-<li><b>Each target is its own reference.</b> A testing oracle never sees it, but tests until the hypothesis
-is right, so no run pays for a last round of tests that finds nothing. An exact oracle needs no search, and so shows
-the cost of learning alone. After the run, the learned model is compared with the target once more.
+<li>{stopping}
 <li><b>The ranking</b> takes the geometric mean of cost over seeds, divides it by the lowest such mean on
 that model, and takes the geometric mean of these ratios over models. The range is that of the same figure on
 each seed alone.

@@ -8,9 +8,10 @@ use std::path::{Path, PathBuf};
 use learn_core::format::write_whole;
 use learn_core::{Error, Result};
 
-use super::{Manifest, Results, Row, sheet};
+use super::{Builds, Manifest, Results, Row, sheet};
 
 const ROWS: &str = "results.csv";
+const SUPERSEDED: &str = "superseded.csv";
 const MANIFEST: &str = "grid.json";
 
 /// A folder that no other grid or merge writes to, for as long as this value lives.
@@ -37,6 +38,27 @@ impl Folder {
     /// The rows that are there already.
     pub(crate) fn rows(&self) -> Result<Vec<Row>> {
         if self.path.join(ROWS).exists() { read_rows(&self.path) } else { Ok(Vec::new()) }
+    }
+
+    /// The builds in which the stored rows were made.
+    pub(crate) fn builds(&self) -> Result<Builds> {
+        let has_plan = self.path.join(MANIFEST).exists();
+        if has_plan { Ok(read_manifest(&self.path)?.builds) } else { Ok(Builds::new()) }
+    }
+
+    /// Keeps rows that are about to be made again.
+    pub(crate) fn supersede(&self, rows: &[Row]) -> Result<()> {
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let earlier = match fs::read(self.path.join(SUPERSEDED)) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(sheet::HEADER.into()),
+            read => read,
+        };
+        self.write(
+            SUPERSEDED,
+            earlier.and_then(|earlier| Ok([earlier, sheet::lines(rows)?].concat())),
+        )
     }
 
     /// Adds a row to a file that [`save`](Self::save) has written.

@@ -29,6 +29,9 @@ impl fmt::Display for Omission {
     }
 }
 
+/// For each part and target, the build of the program in which it last ran.
+pub(crate) type Builds = BTreeMap<String, String>;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Manifest {
     format_version: u32,
@@ -39,6 +42,8 @@ pub(crate) struct Manifest {
     pub(crate) runs: BTreeSet<Run>,
     pub(crate) skipped: BTreeSet<Omission>,
     pub(crate) left_out: BTreeSet<Omission>,
+    #[serde(default)]
+    pub(crate) builds: Builds,
 }
 
 impl Manifest {
@@ -50,6 +55,7 @@ impl Manifest {
             runs: BTreeSet::new(),
             skipped: BTreeSet::new(),
             left_out: BTreeSet::new(),
+            builds: Builds::new(),
         }
     }
 
@@ -70,6 +76,13 @@ impl Manifest {
         for (model, fingerprint) in other.fingerprints {
             self.check_model(&model, &fingerprint)?;
             self.fingerprints.insert(model, fingerprint);
+        }
+        for (part, build) in other.builds {
+            // Rows of several builds belong to none.
+            let known = self.builds.entry(part).or_insert_with(|| build.clone());
+            if *known != build {
+                known.push_str(" and others");
+            }
         }
         self.runs.extend(other.runs);
         self.skipped.extend(other.skipped);

@@ -10,16 +10,22 @@ mod sheet;
 use std::collections::BTreeSet;
 
 pub(crate) use folder::{Folder, at, is_manifest};
-pub(crate) use manifest::Manifest;
 pub use manifest::Omission;
+pub(crate) use manifest::{Builds, Manifest};
 pub use ranking::Standing;
 #[cfg(feature = "report")]
-pub(crate) use ranking::{FAILURE_PENALTY, geometric_mean};
+pub(crate) use ranking::{FAILURE_PENALTY, mean_cost};
 pub(crate) use row::printable;
 pub use row::{Row, Run, Verdict};
 
 /// Of `results.csv` and `grid.json`.
 pub(crate) const FORMAT_VERSION: u32 = 1;
+
+/// The release that new rows name.
+pub(crate) const RELEASE: &str = env!("CARGO_PKG_VERSION");
+
+/// Among a grid's options, says that its runs stop by themselves.
+pub(crate) const NO_REFERENCE: &str = "no-reference";
 
 fn check_version(found: u32) -> Result<(), String> {
     if found <= FORMAT_VERSION {
@@ -85,6 +91,11 @@ impl Results {
     /// The learners and oracles that do not apply to a target.
     pub fn left_out(&self) -> impl ExactSizeIterator<Item = &Omission> {
         self.manifest.left_out.iter()
+    }
+
+    /// Whether the runs stopped by themselves, as with [`Grid::no_reference`](crate::Grid::no_reference).
+    pub fn has_no_reference(&self) -> bool {
+        self.manifest.options.split(' ').any(|option| option == NO_REFERENCE)
     }
 
     /// The releases of this crate that made the rows. Costs may differ between releases.

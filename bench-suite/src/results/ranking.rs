@@ -34,11 +34,18 @@ pub struct Standing {
     pub runs: usize,
     /// Those that failed. Each is charged twice the most that any run spent on its model.
     pub failures: usize,
+    /// What its runs spent, failed ones too, as the geometric mean over seeds and then models.
+    pub cost: f64,
     /// The time of all its runs together.
     pub seconds: f64,
 }
 
 impl Standing {
+    /// The share of its runs that did not fail, from 0 to 1.
+    pub fn share_right(&self) -> f64 {
+        1.0 - self.failures as f64 / self.runs as f64
+    }
+
     /// Such as `dt + exact`, or `dt + exact (age)`.
     pub fn name(&self) -> String {
         let encoding = self.encoding.as_ref().map(|name| format!(" ({name})"));
@@ -53,7 +60,8 @@ pub(crate) type Record<'a> = BTreeMap<&'a str, Vec<&'a Row>>;
 type Contender<'a> = (&'a str, &'a str, Option<&'a str>);
 
 impl Results {
-    /// Each learner with each oracle, the cheapest first.
+    /// Each learner with each oracle, the cheapest first. Where runs stopped by themselves, the one
+    /// that is right most often is first, and cost settles a tie.
     pub fn ranking(&self) -> Vec<Standing> {
         self.records().into_iter().map(|(standing, _)| standing).collect()
     }
@@ -78,7 +86,14 @@ impl Results {
         let ratio = |row: &Row| charge(row) / best[row.model.as_str()];
         let place = |(contender, record)| (standing(contender, &record, ratio), record);
         let mut places: Vec<_> = contenders.into_iter().map(place).collect();
-        places.sort_by(|(one, _), (other, _)| one.ratio.total_cmp(&other.ratio));
+        let key = |place: &Standing| match self.has_no_reference() {
+            true => (-place.share_right(), place.cost),
+            false => (place.ratio, 0.0),
+        };
+        places.sort_by(|(one, _), (other, _)| {
+            let (one, other) = (key(one), key(other));
+            one.0.total_cmp(&other.0).then(one.1.total_cmp(&other.1))
+        });
         places
     }
 
@@ -122,11 +137,16 @@ fn standing(
         models: record.len(),
         runs: rows().count(),
         failures: rows().filter(|row| row.failed()).count(),
+        cost: geometric_mean(record.values().map(|rows| mean_cost(rows))),
         seconds: rows().map(|row| row.seconds).sum(),
     }
 }
 
-pub(crate) fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+pub(crate) fn mean_cost(rows: &[&Row]) -> f64 {
+    geometric_mean(rows.iter().map(|row| row.cost.max(1) as f64))
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
     let count = values.len() as f64;
     (values.map(f64::ln).sum::<f64>() / count).exp()
 }

@@ -30,7 +30,7 @@ impl fmt::Display for Run {
     }
 }
 
-/// How a run ended. All but the first are failures.
+/// How a run ended. All but the first and the last are failures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -47,6 +47,8 @@ pub enum Verdict {
     Panic,
     /// One of them returned an error.
     Error,
+    /// The model passed its tests, and no model of the system is known to compare it with.
+    PassedTests,
 }
 
 impl fmt::Display for Verdict {
@@ -79,7 +81,7 @@ pub struct Row {
     pub outcome: Verdict,
     /// The size of the learned model, if there is one.
     pub states: Option<usize>,
-    /// The states of the target's canonical form.
+    /// The states of the target's canonical form; 0 for a system with no known model.
     pub target_states: usize,
     /// The transitions of the target's canonical form.
     pub target_transitions: usize,
@@ -126,7 +128,7 @@ impl Row {
 
     /// Whether the run ended without the right model.
     pub fn failed(&self) -> bool {
-        self.outcome != Verdict::Equivalent
+        !matches!(self.outcome, Verdict::Equivalent | Verdict::PassedTests)
     }
 }
 

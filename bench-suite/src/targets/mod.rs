@@ -5,9 +5,9 @@ mod reference;
 mod search;
 
 use std::path::Path;
-use std::sync::Arc;
 
-use learn_core::Result;
+use autolearn::{DynModel, Reading, Registry, Subject};
+use learn_core::{Error, Result};
 use learn_session::files::{AnyModel, ReadOptions};
 pub(crate) use reference::Reference;
 
@@ -35,6 +35,30 @@ const BUILT_IN: [&str; 16] = [
     "gen:bounded:3",
 ];
 
+/// A model that is run as a black box, or a system of the registry.
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub(crate) system: Option<String>,
+    /// The model, or one of the system that is known to be right.
+    pub(crate) known: Option<DynModel>,
+}
+
+impl Target {
+    fn of(model: DynModel) -> Self {
+        Self { system: None, known: Some(model) }
+    }
+
+    pub(crate) fn subject(&self, registry: &Registry) -> Result<Subject> {
+        match (&self.system, &self.known) {
+            (Some(name), _) => registry.system(name),
+            (None, Some(model)) => Subject::model(model, None),
+            (None, None) => {
+                Err(Error::Invalid("the target is neither a model nor a system".into()))
+            }
+        }
+    }
+}
+
 /// Named models for a [`Grid`](crate::Grid), from files, generators or your own code.
 ///
 /// ```
@@ -48,7 +72,7 @@ const BUILT_IN: [&str; 16] = [
 #[derive(Clone, Debug, Default)]
 pub struct Targets {
     /// Each with the names that it may go by, the shortest first.
-    models: Vec<(Vec<String>, Arc<AnyModel>)>,
+    models: Vec<(Vec<String>, Target)>,
     skipped: Vec<Omission>,
     assumptions: Vec<String>,
 }
@@ -64,7 +88,7 @@ impl Targets {
         Self::find(BUILT_IN).expect("the built-in recipes are valid")
     }
 
-    /// The models in files, in folders at any depth (`.dot`, `.gv` and `.json`, unless hidden),
+    /// The models in files, in folders at any depth (by their extensions, unless hidden),
     /// and from [`Recipe`]s that start with `gen:`.
     ///
     /// What cannot be read is [`skipped`](Self::skipped); only a faulty recipe is an error.
@@ -77,8 +101,18 @@ impl Targets {
         sources: impl IntoIterator<Item = impl AsRef<Path>>,
         options: &ReadOptions,
     ) -> Result<Self> {
+        Self::find_in(&Registry::standard(), sources, &options.clone().into())
+    }
+
+    /// Like [`find_with`](Self::find_with), for the families and systems of your own registry. A
+    /// source that is the name of one of its systems stands for that.
+    pub fn find_in(
+        registry: &Registry,
+        sources: impl IntoIterator<Item = impl AsRef<Path>>,
+        reading: &Reading,
+    ) -> Result<Self> {
         let (mut targets, mut search, mut recipes) =
-            (Self::new(), search::Search::default(), vec![]);
+            (Self::new(), search::Search::new(registry.extensions()), vec![]);
         for source in sources {
             let source = source.as_ref();
             if let Some(text) = source.to_str().filter(|text| text.starts_with(Recipe::PREFIX)) {
@@ -90,25 +124,40 @@ impl Targets {
                 }
                 continue;
             }
+            if let Some(name) = source.to_str().filter(|name| registry.systems().contains(name)) {
+                targets.add_system(name, None);
+                continue;
+            }
             for file in search.files(source, &mut targets.skipped) {
-                targets.load(&file, options);
+                targets.load(registry, &file, reading);
             }
         }
         Ok(targets)
     }
 
-    /// Adds a model of your own.
+    /// Adds a machine or session automaton of your own.
     pub fn add(&mut self, name: &str, model: AnyModel) {
-        self.models.push((vec![name.to_owned()], Arc::new(model)));
+        self.add_model(name, model.into());
     }
 
-    fn load(&mut self, file: &Path, options: &ReadOptions) {
+    /// Adds a model of any family.
+    pub fn add_model(&mut self, name: &str, model: DynModel) {
+        self.models.push((vec![name.to_owned()], Target::of(model)));
+    }
+
+    /// Adds a system that the grid's registry [has](Registry::add_system). With a model that is
+    /// known to be right, each run is judged by that. Otherwise it only has to pass its tests.
+    pub fn add_system(&mut self, name: &str, known: Option<DynModel>) {
+        self.models.push((vec![name.to_owned()], Target { system: Some(name.to_owned()), known }));
+    }
+
+    fn load(&mut self, registry: &Registry, file: &Path, reading: &Reading) {
         let place = format!("{}: ", file.display());
-        match AnyModel::load(file, options) {
+        match registry.load(file, reading) {
             Ok(loaded) => {
                 let located = |assumption| printable(&format!("{place}{assumption}"));
                 self.assumptions.extend(loaded.assumptions.iter().map(located));
-                self.models.push((naming::candidates(file), Arc::new(loaded.value)));
+                self.models.push((naming::candidates(file), Target::of(loaded.value)));
             }
             Err(error) => {
                 let error = error.to_string();
@@ -134,7 +183,7 @@ impl Targets {
         &self.assumptions
     }
 
-    pub(crate) fn named(&self) -> impl Iterator<Item = (String, &Arc<AnyModel>)> {
+    pub(crate) fn named(&self) -> impl Iterator<Item = (String, &Target)> {
         self.names().into_iter().zip(self.models.iter().map(|(_, model)| model))
     }
 }

@@ -8,12 +8,16 @@ use crate::Omission;
 use crate::results::is_manifest;
 
 /// Remembers where it has been, so that no file is found twice and no link leads in a circle.
-#[derive(Default)]
-pub(super) struct Search {
+pub(super) struct Search<'a> {
+    extensions: Vec<&'a str>,
     visited: HashSet<PathBuf>,
 }
 
-impl Search {
+impl<'a> Search<'a> {
+    pub(super) fn new(extensions: Vec<&'a str>) -> Self {
+        Self { extensions, visited: HashSet::new() }
+    }
+
     pub(super) fn files(&mut self, root: &Path, skipped: &mut Vec<Omission>) -> Vec<PathBuf> {
         let (mut files, mut pending, mut barren) = (Vec::new(), vec![root.to_owned()], true);
         while let Some(path) = pending.pop() {
@@ -22,7 +26,7 @@ impl Search {
             } else if !path.is_dir() {
                 files.push(path);
             } else {
-                match entries(&path) {
+                match entries(&path, &self.extensions) {
                     Ok(entries) => pending.extend(entries.into_iter().rev()),
                     Err(error) => {
                         barren = false;
@@ -32,16 +36,17 @@ impl Search {
             }
         }
         if barren && files.is_empty() {
-            skipped.push(Omission::new(root.display(), "it holds no .dot, .gv or .json file"));
+            let cause = format!("it holds no model file (.{})", self.extensions.join(", ."));
+            skipped.push(Omission::new(root.display(), cause));
         }
         files
     }
 }
 
-fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+fn entries(folder: &Path, extensions: &[&str]) -> io::Result<Vec<PathBuf>> {
     let paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
     let mut paths = paths.collect::<io::Result<Vec<_>>>()?;
-    paths.retain(|path| !is_hidden(path) && (path.is_dir() || is_model(path)));
+    paths.retain(|path| !is_hidden(path) && (path.is_dir() || is_model(path, extensions)));
     paths.sort();
     Ok(paths)
 }
@@ -51,9 +56,9 @@ fn is_hidden(path: &Path) -> bool {
 }
 
 /// A broken link counts, so that it is reported. A pipe does not, as reading it may never end.
-fn is_model(path: &Path) -> bool {
+fn is_model(path: &Path, extensions: &[&str]) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    matches!(extension.to_str(), Some("dot" | "gv" | "json"))
+    extensions.iter().any(|known| extension == *known)
         && (path.is_file() || !path.exists())
         && !is_manifest(path)
 }

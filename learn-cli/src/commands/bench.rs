@@ -4,8 +4,10 @@ use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use autolearn::oracles::testing::Effort;
+use autolearn::text::grouped;
+use autolearn::{DynModel, Registry};
 use bench_suite::generate::Recipe;
-use bench_suite::registry::Registry;
 use bench_suite::{Grid, Progress, Results, Shard, Standing, Targets};
 use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -19,6 +21,7 @@ pub(super) const EXAMPLES: &str = "\
 Examples:
   autolearn bench
   autolearn bench models --learners dt,adt --oracles exact,random-wp --seeds 5 --out results
+  autolearn bench models --no-reference --learners lsharp --oracles auto:effort=quick,auto,random-wp
   autolearn bench gen:mealy:1000:inputs=10 gen:fifo:4 --shard 1/2 --out results/shard-1
 
 The same command resumes an interrupted grid. `autolearn generate --help` lists the generators.";
@@ -43,15 +46,20 @@ pub(crate) struct Bench {
     /// built-in set]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The learners to compare [default: all]
+    /// The learners to compare, with any settings, as in dt:search=forward [default: all]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     learners: Vec<String>,
-    /// The equivalence oracles to compare [default: exact,auto]
+    /// The equivalence oracles to compare, with any settings, as in auto:effort=quick [default:
+    /// exact,auto]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     oracles: Vec<String>,
     /// The encodings to compare on session automata [default: that of `learn`]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     encodings: Vec<String>,
+    /// Let each run stop by itself, as on a real system, and report how many end right [default
+    /// oracles: auto,random-wp]
+    #[arg(long)]
+    no_reference: bool,
     /// Repeat each run with the seeds from 0 to N-1
     #[arg(long, value_name = "N", default_value_t = Grid::DEFAULT_SEEDS, value_parser = value_parser!(u64).range(1..))]
     seeds: u64,
@@ -70,6 +78,9 @@ pub(crate) struct Bench {
     /// End a run after this long [default: 300]
     #[arg(long, help_heading = "Each run", value_name = "SECONDS", value_parser = seconds)]
     max_time: Option<Duration>,
+    /// How long auto tests, as for `learn`
+    #[arg(long, help_heading = "Each run", value_name = "quick|normal|thorough")]
+    effort: Option<Effort>,
     /// The depth of w, wp and hsi, as for `learn`
     #[arg(long, help_heading = "Each run", value_name = "N")]
     extra_states: Option<usize>,
@@ -106,13 +117,16 @@ impl Bench {
     }
 
     fn grid(&self) -> Result<Grid> {
+        let registry = Registry::standard();
         let targets = match self.paths.is_empty() {
             true => Targets::built_in(),
-            false => Targets::find_with(&self.paths, &self.reading.options())?,
+            false => Targets::find_in(&registry, &self.paths, &self.reading.options())?,
         };
         targets.assumptions().iter().for_each(warn);
-        let mut grid = Grid::new(Registry::standard(), targets)
-            .encodings(&self.encodings)
+        let mut grid = Grid::new(registry, targets)
+            .encodings(named(&self.encodings))
+            .no_reference(self.no_reference)
+            .effort(self.effort)
             .seeds(self.seeds)
             .threads(self.threads.unwrap_or(0))
             .max_queries(self.max_queries)
@@ -120,13 +134,18 @@ impl Bench {
             .extra_states(self.extra_states)
             .max_registers(self.max_registers);
         if !self.learners.is_empty() {
-            grid = grid.learners(&self.learners);
+            grid = grid.learners(named(&self.learners));
         }
         if !self.oracles.is_empty() {
-            grid = grid.oracles(&self.oracles);
+            grid = grid.oracles(named(&self.oracles));
         }
         Ok(self.shard.into_iter().fold(grid, Grid::shard))
     }
+}
+
+/// The names in a list such as `dt, ttt,`.
+fn named(list: &[String]) -> impl Iterator<Item = &str> {
+    list.iter().map(|name| name.trim()).filter(|name| !name.is_empty())
 }
 
 fn progress_bar() -> impl FnMut(Progress<'_>) {
@@ -135,7 +154,13 @@ fn progress_bar() -> impl FnMut(Progress<'_>) {
     bar.set_style(style.expect("the template is valid"));
     let mut failures = 0;
     move |progress| match progress {
-        Progress::Planned { runs, done, skipped, .. } => {
+        Progress::Planned { runs, done, superseded, skipped, .. } => {
+            if superseded > 0 {
+                let rows = count(superseded, "row");
+                warn(format_args!(
+                    "the code has changed: moved {rows} to superseded.csv, to run again"
+                ));
+            }
             skipped.iter().for_each(|file| warn(format_args!("skipped {file}")));
             if done > 0 {
                 remark(format_args!("resuming after {done} of {}", count(runs, "run")));
@@ -189,7 +214,8 @@ pub(crate) struct Generate {
 
 impl Generate {
     pub(super) fn run(&self, console: &Console) -> Result {
-        self.destination.deliver(console, || Ok(self.recipe.model()?))
+        let model = DynModel::from(self.recipe.model()?);
+        self.destination.deliver(console, model.kind(), || Ok(model))
     }
 }
 
@@ -199,15 +225,17 @@ fn summarize(results: &Results, folder: &Path, console: &Console) -> Result<()> 
         failed.map(|row| format!("{}: {} ({})", row.run(), row.outcome, row.detail)).collect();
     list("left out", results.left_out());
     list("failed", failed.iter());
-    if let releases @ [_, _, ..] = &results.releases()[..] {
-        warn(format_args!("the runs are of several releases: {}", releases.join(", ")));
+    match &results.releases()[..] {
+        [] | [env!("CARGO_PKG_VERSION")] => {}
+        [other] => warn(format_args!("the runs are of another release, {other}")),
+        releases => warn(format_args!("the runs are of several releases: {}", releases.join(", "))),
     }
     let (ranking, missing, runs) = (results.ranking(), results.missing(), results.rows().len());
     let part = if missing.is_empty() { String::new() } else { format!("{runs} of ") };
     let (csv, report) = (folder.join("results.csv"), folder.join("report.html"));
     let text = format!(
         "{}\n{part}{}, {} failed; wrote {} and {}\n",
-        table(&ranking),
+        if results.has_no_reference() { stopping_table(&ranking) } else { cost_table(&ranking) },
         count(runs + missing.len(), "run"),
         failed.len(),
         csv.display(),
@@ -235,7 +263,7 @@ fn list(sort: &str, items: impl ExactSizeIterator<Item = impl Display>) {
     }
 }
 
-fn table(ranking: &[Standing]) -> String {
+fn cost_table(ranking: &[Standing]) -> String {
     let header = ["learner + oracle", "cost / best", "over seeds", "models", "failed", "seconds"];
     let cells = |place: &Standing| {
         [
@@ -247,11 +275,29 @@ fn table(ranking: &[Standing]) -> String {
             format!("{:.2}", place.seconds),
         ]
     };
-    let rows: Vec<_> =
-        [header.map(String::from)].into_iter().chain(ranking.iter().map(cells)).collect();
+    table(header, ranking.iter().map(cells))
+}
+
+fn stopping_table(ranking: &[Standing]) -> String {
+    let header = ["learner + oracle", "right", "runs", "cost", "models", "seconds"];
+    let cells = |place: &Standing| {
+        [
+            place.name(),
+            format!("{:.1}%", 100.0 * place.share_right()),
+            format!("{} of {}", place.runs - place.failures, place.runs),
+            grouped(place.cost.round() as u64),
+            place.models.to_string(),
+            format!("{:.2}", place.seconds),
+        ]
+    };
+    table(header, ranking.iter().map(cells))
+}
+
+fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let line = |row: &[String; 6]| {
+    let line = |row: &[String; N]| {
         let figures = (1..row.len()).map(|column| format!("  {:>1$}", row[column], width(column)));
         format!("{:1$}{2}\n", row[0], width(0), figures.collect::<String>())
     };

@@ -1,9 +1,9 @@
 //! The commands that make a model out of others.
 
+use autolearn::{DynModel, Operation};
 use clap::Args;
-use learn_session::files::AnyModel;
 
-use super::operands::{Acceptor, Acceptors, One, Two};
+use super::operands::{One, Two};
 use crate::console::{Console, Result};
 use crate::options::Destination;
 
@@ -17,40 +17,22 @@ pub(crate) struct Unary {
 
 impl Unary {
     pub(super) fn canon(&self, console: &Console) -> Result {
-        self.destination.deliver(console, || self.canonical(self.model.load()?))
+        let (model, bounds) = (self.model.load()?, self.model.bounds.get());
+        self.destination.deliver(console, model.kind().learned(), || Ok(model.canonical(bounds)?))
     }
 
     pub(super) fn convert(&self, console: &Console) -> Result {
-        self.destination.deliver(console, || match self.model.load()? {
-            model if model.kind().has_data() && self.model.bounds.max_registers.is_some() => {
-                self.canonical(model)
-            }
-            model => Ok(model),
+        let (model, bounds) = (self.model.load()?, &self.model.bounds);
+        let is_cut = model.kind().takes_labels() && bounds.max_registers.is_some();
+        self.destination.deliver(console, model.kind(), || {
+            Ok(if is_cut { model.canonical(bounds.get())? } else { model })
         })
     }
 
     pub(super) fn complement(&self, console: &Console) -> Result {
-        self.destination.deliver(console, || {
-            Ok(match self.model.acceptor()? {
-                Acceptor::Dfa(dfa) => AnyModel::Dfa(dfa.complement()),
-                Acceptor::Data(automaton) => {
-                    AnyModel::Session(automaton.complement(self.model.bounds.limits())?)
-                }
-            })
-        })
-    }
-
-    fn canonical(&self, model: AnyModel) -> Result<AnyModel> {
-        Ok(match model {
-            AnyModel::Mealy(machine) => AnyModel::Mealy(machine.canonical()),
-            AnyModel::Moore(machine) => AnyModel::Moore(machine.canonical()),
-            other => match self.model.acceptor_of(other)? {
-                Acceptor::Dfa(dfa) => AnyModel::Dfa(dfa.canonical()),
-                Acceptor::Data(automaton) => {
-                    AnyModel::Session(automaton.canonical(self.model.bounds.limits())?)
-                }
-            },
-        })
+        let (model, bounds) = (self.model.acceptor()?, self.model.bounds.get());
+        let make = || Ok(model.build(Operation::Complement, bounds)?);
+        self.destination.deliver(console, model.kind().learned(), make)
     }
 }
 
@@ -64,22 +46,15 @@ pub(crate) struct Binary {
 
 impl Binary {
     pub(super) fn union(&self, console: &Console) -> Result {
-        let bounds = &self.models.bounds;
-        self.destination.deliver(console, || {
-            Ok(match self.models.acceptors()? {
-                Acceptors::Dfa(a, b) => AnyModel::Dfa(a.union(&b, bounds.max_states)?),
-                Acceptors::Data(a, b) => AnyModel::Session(a.union(&b, bounds.limits())?),
-            })
-        })
+        self.combine(console, |other| Operation::Union(other))
     }
 
     pub(super) fn intersect(&self, console: &Console) -> Result {
-        let bounds = &self.models.bounds;
-        self.destination.deliver(console, || {
-            Ok(match self.models.acceptors()? {
-                Acceptors::Dfa(a, b) => AnyModel::Dfa(a.intersection(&b, bounds.max_states)?),
-                Acceptors::Data(a, b) => AnyModel::Session(a.intersection(&b, bounds.limits())?),
-            })
-        })
+        self.combine(console, |other| Operation::Intersection(other))
+    }
+
+    fn combine(&self, console: &Console, how: fn(&DynModel) -> Operation<'_>) -> Result {
+        let ((a, b), bounds) = (self.models.acceptors()?, self.models.bounds.get());
+        self.destination.deliver(console, a.kind().learned(), || Ok(a.build(how(&b), bounds)?))
     }
 }

@@ -1,37 +1,29 @@
 //! Looking at one model or one word.
 
-use bench_suite::registry::Inputs;
+use autolearn::{Inputs, Reply, Summary};
 use clap::Args;
-use learn_core::format::{join_word, split_word};
-use learn_session::files::AnyModel;
+use learn_core::format::join_word;
 use learn_session::{DataWord, Signature, bound, snf};
-use serde_json::{Map, json};
+use serde_json::json;
 
-use super::operands::{Acceptor, One};
+use super::operands::One;
 use crate::console::{Console, Result, Status, warn};
-use crate::summary::Summary;
 
 pub(super) fn info(arguments: &One, console: &Console) -> Result {
     let model = arguments.load()?;
-    let summary = Summary::of(&model);
-    let Summary { kind, states, transitions, registers, inputs } = &summary;
-    let mut json = summary.json();
+    let summary = model.summary()?;
+    let Summary { kind, states, transitions, registers, inputs, .. } = &summary;
+    let mut json = summary.to_json();
     let mut text = format!("kind: {kind}\nstates: {states}\ntransitions: {transitions}\n");
-    if let Some(automaton) = model.automaton() {
-        let (labels, class) = (automaton.signature(), automaton.class());
-        let (symbolically, data) =
-            (automaton.is_symbolically_deterministic(), automaton.is_data_deterministic());
-        let arities = labels.iter().map(|(label, arity)| (label.to_owned(), arity.into()));
-        json["arities"] = arities.collect::<Map<_, _>>().into();
-        json["class"] = class.to_string().into();
-        json["symbolically_deterministic"] = symbolically.into();
-        json["data_deterministic"] = data.into();
-        let [symbolically, data] = [symbolically, data].map(|is| if is { "yes" } else { "no" });
-        text += &format!("labels: {labels}\nregisters: {registers}\nclass: {class}\n");
-        text +=
-            &format!("symbolically deterministic: {symbolically}\ndata deterministic: {data}\n");
-    } else {
-        text += &format!("inputs ({}): {}\n", inputs.names().len(), join_word(inputs.names()));
+    text += &match inputs {
+        Inputs::Labels(labels) => format!("labels: {labels}\nregisters: {registers}\n"),
+        _ => format!("inputs ({}): {}\n", inputs.names().len(), join_word(inputs.names())),
+    };
+    for fact in model.facts()? {
+        if !fact.text.is_empty() {
+            text += &format!("{}: {}\n", fact.name, fact.text);
+        }
+        json[fact.key()] = fact.json.clone();
     }
     console.result(text, json)?;
     Ok(Status::Done)
@@ -49,43 +41,16 @@ pub(crate) struct Run {
 
 impl Run {
     pub(super) fn run(&self, console: &Console) -> Result {
-        let (model, text) = (self.model.load()?, self.word.join(" "));
-        if let AnyModel::Mealy(machine) | AnyModel::Moore(machine) = &model {
-            let outputs = machine.run(&split_word(&text)?)?;
-            let lines: String = outputs.iter().map(|output| format!("{output}\n")).collect();
-            console.result(lines, json!({ "outputs": outputs }))?;
-            return Ok(Status::Done);
-        }
-        let known = Inputs::of(&model);
-        let accepted = match self.model.acceptor_of(model)? {
-            Acceptor::Dfa(dfa) => {
-                let word = split_word(&text)?;
-                warn_of_unknown(word.iter().map(String::as_str), &known);
-                dfa.accepts(&word)
-            }
-            Acceptor::Data(automaton) => {
-                let word: DataWord<String> = text.parse()?;
-                automaton.signature().union(&Signature::of(&word)?)?;
-                warn_of_unknown(word.iter().map(|letter| letter.label()), &known);
-                let in_bound =
-                    self.model.bounds.max_registers.is_none_or(|most| bound(&word) <= most);
-                in_bound && automaton.accepts(&word)
-            }
-        };
-        console.result(
-            if accepted { "accept\n" } else { "reject\n" },
-            json!({ "accepted": accepted }),
-        )?;
-        Ok(Status::Done)
+        let answer = self.model.load()?.run(&self.word.join(" "), self.model.bounds.get())?;
+        answer.warnings.iter().for_each(warn);
+        print_reply(&answer.reply, console)
     }
 }
 
-/// Such a word is rightly rejected, but more often than not it is a slip of the pen.
-fn warn_of_unknown<'a>(mut word: impl Iterator<Item = &'a str>, known: &Inputs) {
-    let known = known.names();
-    if let Some(unknown) = word.find(|name| !known.contains(name)) {
-        warn(format_args!("the model has no input `{unknown}`"));
-    }
+pub(super) fn print_reply(reply: &Reply, console: &Console) -> Result {
+    let text: String = reply.lines().iter().map(|line| format!("{line}\n")).collect();
+    console.result(text, reply.to_json())?;
+    Ok(Status::Done)
 }
 
 #[derive(Args)]

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use autolearn::Inputs;
 use clap::Args;
 use learn_core::format::join_word;
 use learn_session::files::AnyModel;
@@ -9,8 +10,7 @@ use learn_session::logic::Sentence;
 use learn_session::{SessionAutomaton, Signature};
 use serde_json::json;
 
-use super::decide::spelled;
-use super::operands::{Acceptor, One};
+use super::operands::One;
 use crate::console::{Console, Result, Status};
 use crate::options::{Bounds, Destination, load_sentence};
 
@@ -29,9 +29,10 @@ pub(crate) struct Compile {
 
 impl Compile {
     pub(super) fn run(&self, console: &Console) -> Result {
-        self.destination.deliver(console, || {
+        self.destination.deliver(console, Inputs::Labels(self.labels.clone()).usual_kind(), || {
             let sentence = load_sentence(&self.formula_file, names(&self.labels))?;
-            Ok(AnyModel::Session(sentence.compile(&self.labels, self.bounds.limits())?))
+            Ok(AnyModel::Session(sentence.compile(&self.labels, self.bounds.get().limits())?)
+                .into())
         })
     }
 }
@@ -47,16 +48,13 @@ pub(crate) struct Check {
 
 impl Check {
     pub(super) fn run(&self, console: &Console) -> Result {
-        let (path, limits) = (&self.formula_file, self.model.bounds.limits());
-        let witness = match self.model.acceptor()? {
-            Acceptor::Dfa(dfa) => {
-                let sentence = load_sentence(path, dfa.inputs().iter().map(String::as_str))?;
-                sentence.dfa_violation(&dfa, limits)?.map(join_word)
-            }
-            Acceptor::Data(automaton) => {
-                let sentence = load_sentence(path, names(automaton.signature()))?;
-                spelled(sentence.violation(&automaton, limits)?)
-            }
+        let (model, limits) = (self.model.acceptor()?, self.model.bounds.get().limits());
+        let model = model.value::<AnyModel>()?.clone().determinized()?;
+        let sentence = load_sentence(&self.formula_file, Inputs::of(&model).names())?;
+        let witness = match (&model, model.automaton()) {
+            (AnyModel::Dfa(dfa), _) => sentence.dfa_violation(dfa, limits)?.map(join_word),
+            (_, Some(automaton)) => sentence.violation(automaton, limits)?.map(|w| w.to_string()),
+            _ => return Err("the model has no language".into()),
         };
         console.answer(
             witness,
@@ -67,17 +65,14 @@ impl Check {
 }
 
 pub(super) fn formula(model: &One, console: &Console) -> Result {
-    let automaton = match model.acceptor()? {
-        Acceptor::Dfa(_) => {
-            let path = model.path().display();
-            return Err(
-                format!("{path} is a DFA; --kind session reads its inputs as labels").into()
-            );
-        }
-        Acceptor::Data(automaton) => match SessionAutomaton::try_from(automaton.clone()) {
-            Ok(as_drawn) if model.bounds.max_registers.is_none() => as_drawn,
-            _ => automaton.canonical(model.bounds.limits())?,
-        },
+    let loaded = model.acceptor()?;
+    let Some(automaton) = loaded.value().ok().and_then(AnyModel::automaton) else {
+        let (path, kind) = (model.path().display(), loaded.kind().noun());
+        return Err(format!("{path} is {kind}; --kind session reads its inputs as labels").into());
+    };
+    let automaton = match SessionAutomaton::try_from(automaton.clone()) {
+        Ok(as_drawn) if model.bounds.max_registers.is_none() => as_drawn,
+        _ => automaton.canonical(model.bounds.get().limits())?,
     };
     let sentence = Sentence::of_automaton(&automaton)?.to_string();
     let labels = automaton.signature().to_string();

@@ -2,30 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use autolearn::{DynModel, Replies};
 use clap::Args;
-use learn_core::Dfa;
-use learn_session::FreshRegisterAutomaton;
-use learn_session::files::AnyModel;
 
-use crate::console::{Failure, Result};
+use crate::console::Result;
 use crate::options::{Bounds, Reading};
-use crate::summary::noun;
-
-/// A model that has a language.
-pub(super) enum Acceptor {
-    Dfa(Dfa<String>),
-    Data(FreshRegisterAutomaton),
-}
-
-/// Two models whose languages can be compared.
-pub(super) enum Acceptors {
-    Dfa(Dfa<String>, Dfa<String>),
-    Data(FreshRegisterAutomaton, FreshRegisterAutomaton),
-}
 
 #[derive(Args)]
 pub(crate) struct One {
-    /// A DOT or JSON file
+    /// A model file, or - for standard input
     model: PathBuf,
     #[command(flatten)]
     reading: Reading,
@@ -34,16 +19,13 @@ pub(crate) struct One {
 }
 
 impl One {
-    pub(super) fn load(&self) -> Result<AnyModel> {
+    pub(super) fn load(&self) -> Result<DynModel> {
         self.reading.load(&self.model)
     }
 
-    pub(super) fn acceptor(&self) -> Result<Acceptor> {
-        self.acceptor_of(self.load()?)
-    }
-
-    pub(super) fn acceptor_of(&self, model: AnyModel) -> Result<Acceptor> {
-        acceptor(&self.model, model)
+    /// The model, which must have a language.
+    pub(super) fn acceptor(&self) -> Result<DynModel> {
+        acceptor(&self.model, self.load()?)
     }
 
     pub(super) fn path(&self) -> &Path {
@@ -53,7 +35,7 @@ impl One {
 
 #[derive(Args)]
 pub(crate) struct Two {
-    /// A DOT or JSON file
+    /// A model file, or - for standard input
     pub(super) a: PathBuf,
     /// Another, of the same kind
     pub(super) b: PathBuf,
@@ -64,40 +46,28 @@ pub(crate) struct Two {
 }
 
 impl Two {
-    pub(super) fn load(&self) -> Result<(AnyModel, AnyModel)> {
+    pub(super) fn load(&self) -> Result<(DynModel, DynModel)> {
         let (a, b) = (self.reading.load(&self.a)?, self.reading.load(&self.b)?);
-        if a.kind() == b.kind() || a.kind().has_data() && b.kind().has_data() {
+        if a.kind().is_like(b.kind()) {
             return Ok((a, b));
         }
         let (first, second) = (self.a.display(), self.b.display());
-        let kinds = format!("{first} is {}, but {second} is {}", noun(a.kind()), noun(b.kind()));
+        let kinds = format!("{first} is {}, but {second} is {}", a.kind().noun(), b.kind().noun());
         Err(format!("{kinds}; if one was detected wrongly, --kind says what both are").into())
     }
 
-    pub(super) fn acceptors(&self) -> Result<Acceptors> {
-        self.acceptors_of(self.load()?)
-    }
-
-    pub(super) fn acceptors_of(&self, (a, b): (AnyModel, AnyModel)) -> Result<Acceptors> {
-        match (acceptor(&self.a, a)?, acceptor(&self.b, b)?) {
-            (Acceptor::Dfa(a), Acceptor::Dfa(b)) => Ok(Acceptors::Dfa(a, b)),
-            (Acceptor::Data(a), Acceptor::Data(b)) => Ok(Acceptors::Data(a, b)),
-            _ => unreachable!("loading has compared the kinds"),
-        }
+    /// The models, which must have languages.
+    pub(super) fn acceptors(&self) -> Result<(DynModel, DynModel)> {
+        let (a, b) = self.load()?;
+        Ok((acceptor(&self.a, a)?, b))
     }
 }
 
-fn acceptor(path: &Path, model: AnyModel) -> Result<Acceptor, Failure> {
-    match model {
-        AnyModel::Dfa(dfa) => Ok(Acceptor::Dfa(dfa)),
-        AnyModel::Session(automaton) => Ok(Acceptor::Data(automaton.into())),
-        AnyModel::FreshRegister(automaton) => Ok(Acceptor::Data(automaton)),
-        other => {
-            let (path, kind) = (path.display(), noun(other.kind()));
-            Err(format!(
-                "{path} is {kind}, but this command takes a DFA or an automaton over data words"
-            )
-            .into())
-        }
+fn acceptor(path: &Path, model: DynModel) -> Result<DynModel> {
+    if model.kind().replies() == Replies::Verdicts {
+        return Ok(model);
     }
+    let (path, kind) = (path.display(), model.kind().noun());
+    Err(format!("{path} is {kind}, but this command takes a DFA or an automaton over data words")
+        .into())
 }

@@ -7,11 +7,10 @@ mod system;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bench_suite::registry::{Plan, Registry};
+use autolearn::{Bounds, DynModel, Plan, Registry, Reply, Subject};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
 use learn_core::{Error, Monitor};
-use learn_session::files::{AnyModel, ModelKind};
 use progress::Progress;
 use report::Report;
 use serde_json::json;
@@ -101,25 +100,22 @@ fn names(of: fn(&Registry) -> Vec<&str>) -> PossibleValuesParser {
     PossibleValuesParser::new(of(&Registry::standard()).into_iter().map(String::from))
 }
 
-fn rejects_the_empty_word(model: &AnyModel) -> bool {
-    match model {
-        AnyModel::Dfa(dfa) => !dfa.accepts(&[]),
-        other => other.automaton().is_some_and(|automaton| !automaton.accepts::<u32>(&[])),
-    }
+fn rejects_the_empty_word(model: &DynModel) -> bool {
+    model.run("", Bounds::new()).is_ok_and(|answer| answer.reply == Reply::Verdict(false))
 }
 
 impl Learn {
     pub(super) fn run(&self, console: &Console) -> Result {
-        self.destination.check()?;
         let (registry, monitor) = (Registry::standard(), Monitor::default());
         let plan = self.plan().monitored_by(monitor.clone());
         let (mut subject, identity) = self.system.subject(&monitor)?;
+        self.destination.check(subject.kind())?;
         if let Some(path) = &self.check {
             let sentence = load_sentence(path, subject.inputs().names())?;
             subject = subject.property(sentence)?;
         }
         let choices = registry.choices(&plan, &subject)?;
-        self.warn_of_idle_options(subject.kind(), &choices.oracle);
+        self.warn_of_idle_options(&plan, &subject, &choices.oracle);
         let subject = self.system.with_store(subject, &identity)?;
 
         let handle = monitor.clone();
@@ -141,7 +137,7 @@ impl Learn {
         let saved = self.destination.save(&learned.model).inspect_err(|_| {
             // Hours of work may be in this model, so it goes wherever it still can.
             if !console.wants_json() {
-                let _ = print(learned.model.to_dot());
+                let _ = learned.model.to_text().map(print);
             }
         })?;
         Report { arguments: self, choices, learned, saved }.print(console)
@@ -164,17 +160,11 @@ impl Learn {
             .cache_limit(budgets.cache_limit)
     }
 
-    fn warn_of_idle_options(&self, kind: ModelKind, oracle: &str) {
+    fn warn_of_idle_options(&self, plan: &Plan, subject: &Subject, oracle: &str) {
         let method = &self.method;
-        let has_language = kind.has_data() || kind == ModelKind::Dfa;
-        for (option, idle) in [
-            ("--encoding", method.encoding.is_some() && !kind.has_data()),
-            ("--max-registers", method.max_registers.is_some() && !kind.has_data()),
-            ("--prefix-closed", method.prefix_closed && !has_language),
-        ] {
-            if idle {
-                warn(format_args!("{option} has no effect on a {kind} system"));
-            }
+        for option in plan.idle_options(subject) {
+            let (option, kind) = (option.replace('_', "-"), subject.kind());
+            warn(format_args!("--{option} has no effect on a {kind} system"));
         }
         if method.extra_states.is_some() && self.complete_for(oracle).is_none() {
             warn(format_args!("--extra-states has no effect with the oracle {oracle}"));

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use bench_suite::registry::Choices;
+use autolearn::{Choices, DynModel, Summary};
 use indicatif::HumanCount;
 use learn_core::{Learned, Outcome, Stop, Tally};
-use learn_session::files::AnyModel;
 use serde_json::{Value, json};
 
 use super::Learn;
 use crate::console::{Console, Result, Status, count};
-use crate::summary::Summary;
 
 /// A model that is not saved is shown if it has at most this many transitions.
 const MAX_SHOWN_TRANSITIONS: usize = 30;
@@ -18,13 +16,13 @@ const MAX_SHOWN_TRANSITIONS: usize = 30;
 pub(super) struct Report<'a> {
     pub(super) arguments: &'a Learn,
     pub(super) choices: Choices,
-    pub(super) learned: Learned<AnyModel>,
+    pub(super) learned: Learned<DynModel>,
     pub(super) saved: Option<PathBuf>,
 }
 
 impl Report<'_> {
     pub(super) fn print(&self, console: &Console) -> Result {
-        let summary = Summary::of(&self.learned.model);
+        let summary = self.learned.model.summary()?;
         console.result(self.text(&summary), self.json(&summary))?;
         Ok(match self.learned.outcome {
             Outcome::Stopped(Stop::Violation(_)) => Status::No,
@@ -63,7 +61,9 @@ impl Report<'_> {
         text.extend(lines.iter().map(|(name, value)| format!("  {name:<9} {value}\n")));
         text + &match &self.saved {
             Some(path) => format!("Written to {}.\n", path.display()),
-            None if summary.transitions <= MAX_SHOWN_TRANSITIONS => format!("\n{}", model.to_dot()),
+            None if summary.transitions <= MAX_SHOWN_TRANSITIONS => {
+                format!("\n{}", model.to_text().unwrap_or_default())
+            }
             None => "Pass -o FILE to save it.\n".into(),
         }
     }

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bench_suite::registry::{Inputs, Subject};
+use autolearn::{DynModel, Inputs, Replies, Subject};
 use clap::builder::RangedU64ValueParser;
 use clap::{ArgGroup, Args};
 use learn_core::format::read_inputs;
-use learn_core::{Alphabet, Kind, Monitor};
+use learn_core::{Alphabet, Monitor};
 use learn_session::Signature;
-use learn_session::files::{AnyModel, ModelKind};
-use oracles::store::{Identity, Store};
+use oracles::store::Store;
 use oracles::systems::{LineProtocol, Pool};
 
 use crate::console::{Result, count, remark};
@@ -83,10 +82,7 @@ impl SystemOptions {
         let reference =
             if self.reference == self.model { model.clone() } else { load(&self.reference)? };
         let (subject, identity) = match &model {
-            Some(model) => {
-                let identity = self.store.as_ref().map(|_| model_identity(model));
-                (Subject::model(model, self.inputs()?)?, identity.unwrap_or_default())
-            }
+            Some(model) => (Subject::model(model, self.inputs()?)?, String::new()),
             None => self.black_box(reference.as_ref(), monitor)?,
         };
         Ok((reference.iter().try_fold(subject, Subject::reference)?, identity))
@@ -94,12 +90,7 @@ impl SystemOptions {
 
     pub(super) fn with_store(&self, subject: Subject, system: &str) -> Result<Subject> {
         let Some(path) = &self.store else { return Ok(subject) };
-        let identity = match (subject.inputs(), subject.kind()) {
-            (Inputs::Labels(labels), _) => Identity::session(labels, system),
-            (_, ModelKind::Dfa) => Identity::machine(Kind::Dfa, system),
-            (_, ModelKind::Moore) => Identity::machine(Kind::Moore, system),
-            _ => Identity::machine(Kind::Mealy, system),
-        };
+        let identity = subject.identity(system)?;
         let store = Store::open(path, &identity.moved(self.system_moved)).map_err(|error| {
             let advice = "; if it is the same system and only moved, pass --system-moved";
             format!("{error}{}", if error.is_other_system() { advice } else { "" })
@@ -112,21 +103,21 @@ impl SystemOptions {
                 path.display()
             )),
         }
-        Ok(subject.store(store)?)
+        Ok(subject.store(store))
     }
 
     fn black_box(
         &self,
-        reference: Option<&AnyModel>,
+        reference: Option<&DynModel>,
         monitor: &Monitor,
     ) -> Result<(Subject, String)> {
-        let inputs = self.inputs()?.or(reference.map(Inputs::of)).ok_or(
+        let known = reference.map(DynModel::summary).transpose()?;
+        let inputs = self.inputs()?.or(known.map(|summary| summary.inputs)).ok_or(
             "say what the system takes: --inputs a,b,c or --inputs-file FILE, or for data words --labels req/1,ack/1",
         )?;
-        let usual =
-            if matches!(inputs, Inputs::Labels(_)) { ModelKind::Session } else { ModelKind::Mealy };
-        let kind = self.reading.kind.or(reference.map(AnyModel::kind)).unwrap_or(usual);
-        if self.no_reset_reply && kind != ModelKind::Mealy {
+        let kind =
+            self.reading.kind.or(reference.map(DynModel::kind)).unwrap_or(inputs.usual_kind());
+        if self.no_reset_reply && kind.replies() != Replies::StepOutputs {
             return Err(format!("--no-reset-reply is for Mealy systems: a {kind} system's reply to the reset is its first output").into());
         }
         let protocol = LineProtocol::new()
@@ -155,12 +146,6 @@ impl SystemOptions {
             _ => self.labels.clone().map(Inputs::Labels),
         })
     }
-}
-
-/// FNV-1a of the model as written, which unlike the standard hash is the same in every release.
-fn model_identity(model: &AnyModel) -> String {
-    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    format!("the model {:016x}", model.to_dot().bytes().fold(0xcbf2_9ce4_8422_2325, mix))
 }
 
 /// Splits at commas, but not at those within brackets, as in `SYN(V,V,0),CLOSE`.

@@ -1,25 +1,28 @@
-//! The parts that ship with autolearn, and the defaults among them.
+//! The parts that ship with autolearn.
 
 use learn_regular::{Adt, DiscriminationTree, LSharp, LStar, RivestSchapire, Ttt};
 use learn_session::Encoding;
-use learn_session::files::ModelKind;
 use oracles::{session, testing};
 
-use super::{EXACT, OracleSettings, Registry, Shelf};
+use super::{Named, Registry};
+use crate::OracleSettings;
+use crate::families::{Machines, Sessions};
 
 impl Registry {
     /// The extra states for which `w`, `wp` and `hsi` are complete unless a plan says otherwise.
     pub const DEFAULT_EXTRA_STATES: usize = 1;
 
-    /// All learners, oracles and encodings of autolearn, under their command-line names.
+    /// All families, learners, oracles and encodings of autolearn, under their command-line names.
     pub fn standard() -> Self {
         let mut registry = Self {
-            learners: Shelf(Vec::new()),
-            dfa_oracles: Shelf(Vec::new()),
-            machine_oracles: Shelf(Vec::new()),
-            session_oracles: Shelf(Vec::new()),
-            encodings: Shelf(Vec::new()),
+            families: Vec::new(),
+            learners: Named::default(),
+            oracles: Named::default(),
+            encodings: Named::default(),
+            systems: Named::default(),
+            own: Vec::new(),
         };
+        registry.add_family(&Machines).add_family(&Sessions);
         registry
             .add_learner("lstar", LStar::start)
             .add_learner("rs", RivestSchapire::start)
@@ -32,17 +35,8 @@ impl Registry {
         for &encoding in Encoding::ALL {
             registry.add_encoding(encoding.name(), encoding);
         }
+        registry.own.clear();
         registry
-    }
-
-    /// The learner that is measured to cost least. Against a known model queries are free, so there
-    /// it is the runner-up, which takes a fraction of the time on large ones.
-    pub(super) fn default_learner(kind: ModelKind, oracle: &str) -> &'static str {
-        match (kind.has_data(), oracle) {
-            (true, _) => "ttt",
-            (false, EXACT) => "adt",
-            (false, _) => "lsharp",
-        }
     }
 
     fn add_machine_oracles(&mut self) {
@@ -54,7 +48,8 @@ impl Registry {
             .add_oracle("hsi", |s| Conformance::hsi(depth(s)))
             .add_oracle("random-wp", |s| RandomWp::new(s.seed))
             .add_oracle("auto", |s| {
-                s.extra_states.into_iter().fold(Auto::new(s.seed), Auto::extra_states)
+                let auto = Auto::new(s.seed).effort(s.effort);
+                s.extra_states.into_iter().fold(auto, Auto::extra_states)
             });
     }
 

@@ -1,0 +1,44 @@
+//! Learns the state machine of a black box by asking it questions. This is the one crate to depend on.
+//!
+//! ```
+//! use autolearn::prelude::*;
+//!
+//! let teacher = Teacher::dfa(['a', 'b'], |word: &[char]| word.ends_with(&['a', 'b']));
+//! let learned = Experiment::new(teacher, Ttt::start, Auto::new(0)).run()?;
+//! assert_eq!(learned.model.state_count(), 3);
+//! # Ok::<(), autolearn::Error>(())
+//! ```
+//!
+//! There are two ways in:
+//!
+//! | you want | use |
+//! |---|---|
+//! | your own types as symbols, and parts as values | a [`Teacher`](base::Teacher) and an [`Experiment`](base::Experiment), as above |
+//! | models of any kind, and parts by name, as the command has them | the [`Registry`], with a [`Plan`] and a [`Subject`]; it returns a [`DynModel`] |
+//!
+//! A new kind of model joins the second way as a [`Family`].
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `store` | answers on disk, in SQLite |
+
+mod families;
+mod family;
+mod hash;
+mod learning;
+pub mod prelude;
+mod registry;
+#[cfg(feature = "store")]
+mod stored;
+pub mod text;
+
+pub use family::{
+    Answer, Bounds, Difference, Doubt, DynKind, DynModel, Fact, Family, Operation, Replies, Reply,
+    Summary, Wanted,
+};
+pub use learn_core::{self as base, Error, Result, format};
+pub use learning::{
+    BlackBox, Choices, Inputs, LatestModel, Learnable, Options, OracleSettings, Plan, Subject, Task,
+};
+pub use registry::{EXACT, Reading, Registry, Role};
+pub use {learn_regular as regular, learn_session as session, oracles};

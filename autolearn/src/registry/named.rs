@@ -1,0 +1,43 @@
+//! Parts under names, in the order of their adding.
+
+use learn_core::Error;
+
+#[derive(Clone)]
+pub(super) struct Named<T>(Vec<(String, T)>);
+
+impl<T> Default for Named<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Named<T> {
+    /// A name that is taken keeps its place, and gets the new part.
+    pub(super) fn put(&mut self, name: &str, part: T) {
+        match self.get_mut(name) {
+            Some(old) => *old = part,
+            None => self.0.push((name.to_owned(), part)),
+        }
+    }
+
+    pub(super) fn get(&self, name: &str) -> Option<&T> {
+        self.iter().find(|&(taken, _)| taken == name).map(|(_, part)| part)
+    }
+
+    pub(super) fn get_mut(&mut self, name: &str) -> Option<&mut T> {
+        self.0.iter_mut().find(|(taken, _)| taken == name).map(|(_, part)| part)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
+        self.0.iter().map(|(name, part)| (name.as_str(), part))
+    }
+
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.iter().map(|(name, _)| name).collect()
+    }
+}
+
+pub(super) fn unknown(what: &str, name: &str, known: &[&str]) -> Error {
+    let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+    Error::Invalid(format!("no {what} is called `{name}`; there are {known}"))
+}
