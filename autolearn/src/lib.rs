@@ -21,6 +21,10 @@
 //! | feature | adds |
 //! |---|---|
 //! | `store` | answers on disk, in SQLite |
+//! | `register` | register Mealy machines |
+//! | `passive` | learning from logs |
+//! | `stochastic` | nondeterministic and stochastic machines |
+//! | `full` | all of these |
 
 mod families;
 mod family;
@@ -37,6 +41,12 @@ pub use family::{
     Summary, Wanted,
 };
 pub use learn_core::{self as base, Error, Result, format};
+#[cfg(feature = "passive")]
+pub use learn_passive as passive;
+#[cfg(feature = "register")]
+pub use learn_register as register;
+#[cfg(feature = "stochastic")]
+pub use learn_stochastic as stochastic;
 pub use learning::{
     BlackBox, Choices, Inputs, LatestModel, Learnable, Options, OracleSettings, Plan, Subject, Task,
 };

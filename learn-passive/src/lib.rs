@@ -1,0 +1,1 @@
+//! Learns state machines from logs alone, by merging states.

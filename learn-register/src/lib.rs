@@ -1,0 +1,1 @@
+//! Register Mealy machines, whose inputs and outputs carry values, and their learner.

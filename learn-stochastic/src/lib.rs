@@ -1,0 +1,1 @@
+//! Nondeterministic and stochastic machines, and their learners.
