@@ -20,6 +20,7 @@ mod monitor;
 mod queries;
 mod system;
 mod teacher;
+mod traces;
 mod unfinished;
 
 pub use alphabet::{Alphabet, Input, Output, State, Symbol};
@@ -36,4 +37,5 @@ pub use monitor::{Confusion, Meter, Monitor, Phase, Progress, Slips, Statistics,
 pub use queries::{Probe, Queries, Query};
 pub use system::{AnswerStore, EntrySink, MembershipOracle, System, Work, fallible};
 pub use teacher::Teacher;
+pub use traces::{Place, Step, Trace, Traces};
 pub use unfinished::{Unfinished, unfinished};

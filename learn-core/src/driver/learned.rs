@@ -40,6 +40,8 @@ pub struct Learned<M> {
     /// The tests that the last hypothesis passed, beyond all that the cache held already. Zero
     /// if the run stopped between a counterexample and the next round.
     pub passed: Tally,
+    /// The part of `passed` that a store answered, and not the live system.
+    pub passed_from_store: Tally,
     /// The wrong replies that were outvoted.
     pub slips: Slips,
     /// The time spent learning and testing.
@@ -49,19 +51,21 @@ pub struct Learned<M> {
 impl<M> Learned<M> {
     /// A result with no tests [`passed`](Self::passed), for a learning loop in another crate.
     pub fn new(model: M, outcome: Outcome, statistics: Statistics, elapsed: Duration) -> Self {
-        Self {
-            model,
-            outcome,
-            statistics,
-            passed: Tally::default(),
-            slips: Slips::default(),
-            elapsed,
-        }
+        let (passed, passed_from_store, slips) = Default::default();
+        Self { model, outcome, statistics, passed, passed_from_store, slips, elapsed }
     }
 
     /// The same result around another form of the model.
     pub fn map<N>(self, convert: impl FnOnce(M) -> N) -> Learned<N> {
-        let Self { model, outcome, statistics, passed, slips, elapsed } = self;
-        Learned { model: convert(model), outcome, statistics, passed, slips, elapsed }
+        let Self { model, outcome, statistics, passed, passed_from_store, slips, elapsed } = self;
+        Learned {
+            model: convert(model),
+            outcome,
+            statistics,
+            passed,
+            passed_from_store,
+            slips,
+            elapsed,
+        }
     }
 }

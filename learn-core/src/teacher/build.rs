@@ -71,6 +71,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         let kind = machine.kind();
         let outputs = if kind == Kind::Dfa { machine.outputs().clone() } else { Alphabet::new() };
         Self::new(kind, inputs, outputs, Target::Model(Box::new(Simulation::new(machine))))
+            .simulated(true)
     }
 
     fn new(
@@ -97,6 +98,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             max_states: None,
             checked: None,
             has_warned: false,
+            is_simulated: false,
         };
         teacher.recall = (teacher.workers() > 1).then(|| teacher.empty_recall());
         teacher
@@ -146,6 +148,13 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         let recall = self.recall.take().unwrap_or_else(|| self.empty_recall());
         self.recall.insert(recall).attach(Box::new(store))?;
         Ok(self)
+    }
+
+    /// Says that the system is a finite model run as a black box, as [`simulating`](Self::simulating)
+    /// does. No answer then gets a second look, and there is no default limit on states.
+    pub fn simulated(mut self, simulated: bool) -> Self {
+        self.is_simulated = simulated;
+        self
     }
 
     /// Counts into a monitor that was made beforehand, for instance to share it with the system.

@@ -55,7 +55,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         };
         let checked = Some(node);
         match self.target {
-            Target::Model(_) => Ok(()),
+            _ if self.is_simulated() => Ok(()),
             _ if self.checked == checked || self.was_seen_twice(word) => Ok(()),
             // A longer word shows the answer too, and is kept, so a resumed run does not repeat it.
             Target::Reactive(_) => {

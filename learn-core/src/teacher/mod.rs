@@ -56,6 +56,7 @@ pub struct Teacher<I, O> {
     prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
     has_warned: bool,
+    is_simulated: bool,
 }
 
 impl<I: Symbol, O: Symbol> fmt::Debug for Teacher<I, O> {
@@ -82,6 +83,12 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// The id of an input symbol, which joins the alphabet if it is new.
     pub fn add_input(&mut self, symbol: &I) -> Input {
         Input::new(self.names.inputs.intern(symbol))
+    }
+
+    /// The id of an output symbol, which joins the alphabet if it is new. For a test that expects
+    /// an output which the system has not given yet.
+    pub fn add_output(&mut self, symbol: &O) -> Output {
+        Output::new(self.names.outputs.intern(symbol))
     }
 
     /// A machine's table in this teacher's ids, over this teacher's inputs.
@@ -211,7 +218,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     }
 
     pub(crate) fn is_simulated(&self) -> bool {
-        matches!(self.target, Target::Model(_))
+        self.is_simulated
     }
 }
 
