@@ -21,13 +21,15 @@ fi
 folder=$1
 shift
 
-if [[ -n ${SHARDS:-} ]]; then
-    shard=$SLURM_ARRAY_TASK_ID
-else
-    # Arrays often start at 0, and shards start at 1.
-    shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))
+if [[ -z ${SHARDS:-} ]]; then
     SHARDS=$SLURM_ARRAY_TASK_COUNT
+    if ((${SLURM_ARRAY_TASK_MAX:-0} >= SLURM_ARRAY_TASK_MIN + SHARDS)); then
+        echo "$0: the array has gaps; to repeat some tasks, set SHARDS to how many there were" >&2
+        exit 2
+    fi
 fi
+# Task I runs shard I, and task 0 the last one. So a task's shard does not depend on where the array started.
+shard=$(((SLURM_ARRAY_TASK_ID + SHARDS - 1) % SHARDS + 1))
 
 # With exec, the signal at the time limit reaches autolearn, which keeps the finished runs.
 exec "${AUTOLEARN:-autolearn}" bench --threads "${SLURM_CPUS_PER_TASK:-1}" \

@@ -52,8 +52,11 @@ fn a_slurm_array_gives_the_whole_grid() {
     for id in ["0", "2"] {
         check(task().envs(array).env("SLURM_ARRAY_TASK_ID", id), 0);
     }
-    desk.expect(1, "merge out/shard-1 out/shard-3 --out out");
-    check(task().env("SLURM_ARRAY_TASK_ID", "2").env("SHARDS", "3"), 0);
+    desk.expect(1, "merge out/shard-2 out/shard-3 --out out");
+    let gaps = [("SLURM_ARRAY_TASK_MAX", "7"), ("SLURM_ARRAY_TASK_ID", "1")];
+    check(task().envs(array).envs(gaps), 2);
+    // Repeating the task that was left out fills the gap.
+    check(task().env("SLURM_ARRAY_TASK_ID", "1").env("SHARDS", "3"), 0);
     desk.expect(0, "merge out/shard-1 out/shard-2 out/shard-3 --out out");
     assert_eq!(timeless(&desk, "out"), timeless(&desk, "whole"));
 }
