@@ -4,7 +4,7 @@ use std::path::Path;
 
 use learn_core::format::{Document, FileError, Loaded, ReadOptions};
 
-use super::Registry;
+use super::{Registry, distinct};
 use crate::families::Machines;
 use crate::{DynKind, DynModel};
 
@@ -50,11 +50,7 @@ impl Registry {
 
     /// The extensions of the files that its families read.
     pub fn extensions(&self) -> Vec<&str> {
-        let mut extensions: Vec<_> =
-            self.families.iter().flat_map(|family| family.extensions()).collect();
-        extensions.sort_unstable();
-        extensions.dedup();
-        extensions
+        distinct(self.families.iter().flat_map(|family| family.extensions()))
     }
 
     fn read(&self, document: &Document, reading: &Reading) -> Result<Loaded<DynModel>, FileError> {

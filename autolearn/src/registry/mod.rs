@@ -13,7 +13,7 @@ use std::sync::Arc;
 pub use files::Reading;
 use learn_core::{Algorithm, Dfa, EquivalenceOracle, Machine, Model, Result};
 use learn_session::{Encoding, SessionAutomaton};
-use named::{Named, unknown};
+use named::{Named, distinct, unknown};
 pub use parts::Role;
 
 use crate::{DynKind, Family, OracleSettings, Subject};

@@ -1,5 +1,7 @@
 //! Parts under names, in the order of their adding.
 
+use std::collections::HashSet;
+
 use learn_core::Error;
 
 #[derive(Clone)]
@@ -40,4 +42,10 @@ impl<T> Named<T> {
 pub(super) fn unknown(what: &str, name: &str, known: &[&str]) -> Error {
     let known = if known.is_empty() { "none".into() } else { known.join(", ") };
     Error::Invalid(format!("no {what} is called `{name}`; there are {known}"))
+}
+
+/// Each name once, where it first comes.
+pub(super) fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+    let mut seen = HashSet::new();
+    names.filter(|&name| seen.insert(name)).collect()
 }

@@ -5,7 +5,7 @@ use std::fmt;
 use learn_core::{Error, Result};
 use learn_session::files::ModelKind;
 
-use super::{Registry, unknown};
+use super::{Registry, distinct, unknown};
 use crate::{DynKind, Plan};
 
 /// What a named part does in a run.
@@ -33,13 +33,7 @@ impl fmt::Display for Role {
 impl Registry {
     /// The names of all parts that have this role for any family.
     pub fn names(&self, role: Role) -> Vec<&str> {
-        let mut names = Vec::new();
-        for name in self.families.iter().flat_map(|family| family.parts(role, self)) {
-            if !names.contains(&name) {
-                names.push(name);
-            }
-        }
-        names
+        distinct(self.families.iter().flat_map(|family| family.parts(role, self)))
     }
 
     /// Fails, with the reason, if the plan names a part or a setting that there is not.

@@ -36,7 +36,7 @@ impl<'a> Search<'a> {
             }
         }
         if barren && files.is_empty() {
-            let cause = format!("it holds no model file (.{})", self.extensions.join(", ."));
+            let cause = format!("it holds no .{} file", self.extensions.join(", ."));
             skipped.push(Omission::new(root.display(), cause));
         }
         files

@@ -1,12 +1,15 @@
 //! The benchmark suite through its public items.
 
 mod failures;
+mod family;
 mod generators;
 mod grid;
 mod ranking;
 mod resuming;
 mod shards;
+mod stale;
 mod stored;
+mod systems;
 mod targets;
 
 use std::path::Path;

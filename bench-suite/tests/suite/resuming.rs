@@ -14,7 +14,7 @@ use tempfile::tempdir;
 use crate::{csv_of, grid_on, small_grid, timeless};
 
 /// The results, and how many runs were made for them.
-fn counted(grid: Grid, folder: impl AsRef<Path>) -> (Results, usize) {
+pub(crate) fn counted(grid: Grid, folder: impl AsRef<Path>) -> (Results, usize) {
     let made = Rc::new(Cell::new(0));
     let counter = made.clone();
     let count = move |progress: Progress<'_>| {

@@ -17,6 +17,19 @@ fn bench_prints_the_ranking_and_writes_the_folder() {
 }
 
 #[test]
+fn with_no_reference_runs_are_ranked_by_how_often_they_end_right() {
+    let desk = Desk::new();
+    // No test of moderate length opens this lock.
+    let grid = "bench gen:mealy:8 gen:combination:30 --no-reference --learners dt --seeds 2";
+    let Ran { out, .. } = desk.expect(0, &format!("{grid} --oracles 'auto:effort=quick, exact'"));
+    let places: Vec<Vec<_>> = out.lines().map(|line| line.split_whitespace().collect()).collect();
+    assert_eq!(places[1][..7], ["dt", "+", "exact", "100.0%", "4", "of", "4"]);
+    assert_eq!(places[2][..7], ["dt", "+", "auto:effort=quick", "50.0%", "2", "of", "4"]);
+    assert!(desk.read("bench-results/stopping.svg").contains("dt + auto:effort=quick"));
+    desk.refuses("bench gen:mealy:8", &["no-reference"]);
+}
+
+#[test]
 fn an_unreadable_file_and_a_spent_budget_are_reported_and_the_rest_goes_on() {
     let desk = Desk::with(&[("bad.dot", "digraph {")]);
     desk.expect(0, "generate moore:3 -o small.json");
@@ -38,6 +51,7 @@ fn bad_arguments_are_refused_before_anything_is_written() {
     desk.refuses("bench --shard 0/2", &["from 1"]);
     desk.refuses("bench --seeds 0", &["--seeds"]);
     desk.refuses("bench --learners dt,nope", &["nope", "lstar"]);
+    desk.refuses("bench --oracles auto:effort=much", &["effort", "thorough"]);
     desk.refuses("bench absent.dot", &["absent.dot"]);
     desk.refuses("generate fifo", &["size"]);
     desk.refuses("merge absent", &["grid.json"]);
