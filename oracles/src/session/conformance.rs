@@ -4,7 +4,7 @@
 //! exactly if these DFAs do. Both reject a word that is no normal form, so such a test is skipped.
 
 use learn_core::{EquivalenceOracle, Result, Teacher};
-use learn_session::{DataLetter, SessionAutomaton};
+use learn_session::{DataLetter, DataWord, SessionAutomaton, watched_by};
 
 use super::run::first_failure;
 use super::symbolic::SymbolicDfa;
@@ -47,6 +47,29 @@ impl Conformance {
     pub fn max_registers(self, registers: usize) -> Self {
         Self { registers: Some(registers), ..self }
     }
+
+    /// The suite for an automaton, one word at a time, with values numbered by first use.
+    pub fn tests(
+        &self,
+        automaton: &SessionAutomaton,
+    ) -> Result<impl Iterator<Item = DataWord> + use<>> {
+        Ok(self.draws(automaton)?.flatten())
+    }
+
+    /// The suite of the DFA, with none for each word that is no normal form.
+    fn draws(
+        &self,
+        automaton: &SessionAutomaton,
+    ) -> Result<impl Iterator<Item = Option<DataWord>> + use<>> {
+        let dfa = SymbolicDfa::new(automaton, self.registers)?;
+        // The system's DFA may need a sink where the hypothesis's has none to spare.
+        let spare_sink = dfa.table.state_count() - dfa.table.minimized().state_count();
+        let first = self.extra_states.saturating_add(spare_sink);
+        let last = if self.until_found && dfa.table.input_count() > 0 { usize::MAX } else { first };
+        let suite = Suite::new(&dfa.table, self.method);
+        let words = (first..=last).flat_map(move |extra| suite.tests(extra));
+        Ok(words.map(move |word| dfa.is_normal_form(&word).then(|| dfa.data_word(&word))))
+    }
 }
 
 impl EquivalenceOracle<SessionAutomaton> for Conformance {
@@ -55,14 +78,7 @@ impl EquivalenceOracle<SessionAutomaton> for Conformance {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
-        // The system's DFA may need a sink where the hypothesis's has none to spare.
-        let spare_sink = dfa.table.state_count() - dfa.table.minimized().state_count();
-        let first = self.extra_states.saturating_add(spare_sink);
-        let last = if self.until_found && dfa.table.input_count() > 0 { usize::MAX } else { first };
-        let suite = Suite::new(&dfa.table, self.method);
-        let words = (first..=last).flat_map(|extra| suite.tests(extra));
-        let tests = words.map(|word| dfa.is_normal_form(&word).then(|| dfa.data_word(&word)));
+        let tests = watched_by(&teacher.monitor(), || self.draws(hypothesis))?;
         first_failure(hypothesis, teacher, tests, u64::MAX)
     }
 

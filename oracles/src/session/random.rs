@@ -6,7 +6,7 @@
 use std::ops::RangeInclusive;
 
 use learn_core::{EquivalenceOracle, Error, Input, Output, Result, State, Table, Teacher};
-use learn_session::{DataLetter, SessionAutomaton};
+use learn_session::{DataLetter, SessionAutomaton, watched_by};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
@@ -52,7 +52,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWalk {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
+        let dfa = watched_by(&teacher.monitor(), || SymbolicDfa::new(hypothesis, self.registers))?;
         let (mut rng, mut left) = (self.seeds.generator(), self.steps);
         let stretches = std::iter::from_fn(|| {
             left = left.checked_sub(1)?;
@@ -112,7 +112,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWords {
         if self.lengths.is_empty() {
             return Err(Error::Invalid(format!("no word has a length in {:?}", self.lengths)));
         }
-        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
+        let dfa = watched_by(&teacher.monitor(), || SymbolicDfa::new(hypothesis, self.registers))?;
         let mut rng = self.seeds.generator();
         let words = (0..if self.until_found { usize::MAX } else { self.tests }).map(|drawn| {
             let longest = self.lengths.end().saturating_add(drawn / self.tests.max(1));
@@ -162,7 +162,7 @@ impl EquivalenceOracle<SessionAutomaton> for RandomWp {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
-        let dfa = SymbolicDfa::new(hypothesis, self.registers, teacher)?;
+        let dfa = watched_by(&teacher.monitor(), || SymbolicDfa::new(hypothesis, self.registers))?;
         let words = StateWords::new(&dfa.table);
         let (table, global) = (&words.table, words.characterising_set());
         let mut local = vec![None; table.state_count()];

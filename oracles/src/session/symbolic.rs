@@ -3,10 +3,8 @@
 //! The alphabet is that of all K registers, however few the hypothesis uses, and the DFA accepts
 //! the normal forms of the hypothesis's K-bounded words.
 
-use learn_core::{Input, Kind, Output, Result, State, Table, Teacher};
-use learn_session::{
-    DataLetter, DataWord, Limits, Op, SessionAutomaton, SymbolicLetter, watched_by,
-};
+use learn_core::{Input, Kind, Output, Result, State, Table};
+use learn_session::{DataLetter, DataWord, Limits, Op, SessionAutomaton, SymbolicLetter};
 
 use super::bound::testing_bound;
 
@@ -20,17 +18,11 @@ pub(super) struct SymbolicDfa {
 
 impl SymbolicDfa {
     /// Within the oracle's own bound, if it has one.
-    pub(super) fn new(
-        hypothesis: &SessionAutomaton,
-        own_bound: Option<usize>,
-        teacher: &Teacher<DataLetter, bool>,
-    ) -> Result<Self> {
-        let (registers, monitor) = (testing_bound(own_bound, hypothesis), teacher.monitor());
-        let (labels, limits) = (hypothesis.signature(), Limits::new().max_registers(registers));
-        let alphabet =
-            watched_by(&monitor, || SessionAutomaton::normal_forms(labels, registers, limits))?;
-        let canonical = watched_by(&monitor, || hypothesis.canonical(limits))?;
-        let table = tabulate(&canonical, alphabet.letters());
+    pub(super) fn new(hypothesis: &SessionAutomaton, own_bound: Option<usize>) -> Result<Self> {
+        let registers = testing_bound(own_bound, hypothesis);
+        let limits = Limits::new().max_registers(registers);
+        let alphabet = SessionAutomaton::normal_forms(hypothesis.signature(), registers, limits)?;
+        let table = tabulate(&hypothesis.canonical(limits)?, alphabet.letters());
         Ok(Self { normal_forms: tabulate(&alphabet, alphabet.letters()), alphabet, table })
     }
 
