@@ -21,6 +21,16 @@ pub(crate) trait Lazy {
     fn edges(&mut self, state: State, space: &mut Workspace) -> Result<Vec<Edge>>;
 }
 
+impl Lazy for Box<dyn Lazy + '_> {
+    fn is_accepting(&self, state: State) -> bool {
+        (**self).is_accepting(state)
+    }
+
+    fn edges(&mut self, state: State, space: &mut Workspace) -> Result<Vec<Edge>> {
+        (**self).edges(state, space)
+    }
+}
+
 /// What the parts of one construction share.
 pub(crate) struct Workspace {
     letters: Alphabet<SymbolicLetter>,
@@ -39,8 +49,19 @@ impl Workspace {
         Ok(Input::new(index))
     }
 
+    /// Has a new workspace number these letters in this order.
+    pub(crate) fn number_letters(&mut self, letters: &[SymbolicLetter]) -> Result<()> {
+        letters.iter().try_for_each(|letter| self.letter(letter).map(drop))
+    }
+
     /// The shortest accepted word, and of those the first in the order of letters.
-    pub(crate) fn first_accepted(&mut self, mut lazy: impl Lazy) -> Result<Option<SymbolicWord>> {
+    pub(crate) fn first_accepted(&mut self, lazy: impl Lazy) -> Result<Option<SymbolicWord>> {
+        let path = self.first_path(lazy)?;
+        Ok(path.map(|path| path.into_iter().map(|letter| self.letters[letter].clone()).collect()))
+    }
+
+    /// The same by the letters' numbers, which also order those that the workspace does not know.
+    pub(crate) fn first_path(&mut self, mut lazy: impl Lazy) -> Result<Option<Vec<Input>>> {
         // Each visit is a word, with the states that no earlier word reaches.
         let mut visits = vec![(None, vec![State::INITIAL])];
         let mut seen: FxHashSet<_> = [State::INITIAL].into_iter().collect();
@@ -52,7 +73,7 @@ impl Workspace {
                 edges.extend(lazy.edges(state, self)?);
             }
             edges.retain(|(_, target)| !seen.contains(target));
-            edges.sort_by_key(|&(letter, _)| &self.letters[letter]);
+            edges.sort_by_key(|&(letter, _)| (self.letters.get(letter.index()), letter));
             for same in edges.chunk_by(|a, b| a.0 == b.0) {
                 let reached: Vec<_> =
                     same.iter().map(|e| e.1).filter(|&s| seen.insert(s)).collect();
@@ -65,9 +86,9 @@ impl Workspace {
         }
         let last = visits[visits.len() - 1].0;
         let steps = std::iter::successors(last, |&(parent, _)| visits[parent].0);
-        let mut word: Vec<_> = steps.map(|(_, letter)| self.letters[letter].clone()).collect();
+        let mut word: Vec<_> = steps.map(|(_, letter)| letter).collect();
         word.reverse();
-        Ok(found.then(|| word.into()))
+        Ok(found.then_some(word))
     }
 
     /// The minimal form of a deterministic automaton, without its sink, numbered breadth-first.

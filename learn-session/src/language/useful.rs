@@ -10,7 +10,7 @@ use crate::{FreshRegisterAutomaton, Op};
 
 /// For each state, the registers that a run from it to acceptance may read before writing them.
 /// None for a state from which no path leads to acceptance.
-pub(super) fn needed_registers(automaton: &FreshRegisterAutomaton) -> Vec<Option<BitSet>> {
+pub(crate) fn needed_registers(automaton: &FreshRegisterAutomaton) -> Vec<Option<BitSet>> {
     let mut incoming = vec![Vec::new(); automaton.state_count()];
     for from in automaton.states() {
         for (letter, to) in automaton.transitions(from) {

@@ -9,13 +9,29 @@ use super::engine::{Automaton, Limit, Track};
 use crate::{Op, Register, SymbolicLetter};
 
 /// The letters that automata read, each by its index.
-pub(super) type Letters = [SymbolicLetter];
+#[derive(Clone, Copy)]
+pub(super) struct Letters<'a> {
+    symbolic: &'a [SymbolicLetter],
+    /// One for each letter where letters are the steps of a machine, and else none.
+    outputs: &'a [&'a str],
+}
+
+impl<'a> Letters<'a> {
+    pub(super) fn new(symbolic: &'a [SymbolicLetter]) -> Self {
+        Self::with_outputs(symbolic, &[])
+    }
+
+    pub(super) fn with_outputs(symbolic: &'a [SymbolicLetter], outputs: &'a [&'a str]) -> Self {
+        Self { symbolic, outputs }
+    }
+}
 
 /// Parameters are counted from 0.
 #[derive(Clone, Copy)]
 pub(super) enum Atom<'a> {
     Placed(Track),
     Label(Track, &'a str),
+    Output(Track, &'a str),
     HasParameter(Track, usize),
     In(Track, Track),
     Equal(Track, Track),
@@ -43,7 +59,9 @@ use Progress::{Between, Decided, Holding, Waiting};
 impl Atom<'_> {
     pub(super) fn tracks(self) -> Vec<Track> {
         match self {
-            Self::Placed(x) | Self::Label(x, _) | Self::HasParameter(x, _) => vec![x],
+            Self::Placed(x) | Self::Label(x, _) | Self::Output(x, _) | Self::HasParameter(x, _) => {
+                vec![x]
+            }
             Self::In(x, y)
             | Self::Equal(x, y)
             | Self::Less(x, y)
@@ -52,16 +70,20 @@ impl Atom<'_> {
         }
     }
 
-    pub(super) fn automaton(self, letters: &Letters, limit: Limit) -> Result<Automaton> {
-        let reads_letters =
-            matches!(self, Self::Label(..) | Self::HasParameter(..) | Self::SameValue(_));
-        let alphabet = (&*self.tracks(), if reads_letters { letters.len().max(1) } else { 1 });
-        let step = |progress, here: &[bool], letter| self.step(progress, here, letters.get(letter));
+    pub(super) fn automaton(self, letters: Letters, limit: Limit) -> Result<Automaton> {
+        let reads_letters = matches!(
+            self,
+            Self::Label(..) | Self::Output(..) | Self::HasParameter(..) | Self::SameValue(_)
+        );
+        let alphabet =
+            (&*self.tracks(), if reads_letters { letters.symbolic.len().max(1) } else { 1 });
+        let step = |progress, here: &[bool], letter| self.step(progress, here, letters, letter);
         Automaton::tabulate(alphabet, Waiting, step, |progress| progress == Decided(true), limit)
     }
 
     /// `here` says for each of the atom's tracks whether it has a 1.
-    fn step(self, progress: Progress, here: &[bool], letter: Option<&SymbolicLetter>) -> Progress {
+    fn step(self, progress: Progress, here: &[bool], letters: Letters, index: usize) -> Progress {
+        let (letter, output) = (letters.symbolic.get(index), letters.outputs.get(index));
         let ops = letter.map_or(&[][..], SymbolicLetter::ops);
         match (self, progress) {
             (_, Decided(_)) => progress,
@@ -73,6 +95,7 @@ impl Atom<'_> {
             _ if !here[0] => progress,
             (Self::Placed(_) | Self::Less(..), _) => Decided(true),
             (Self::Label(_, label), _) => Decided(letter.is_some_and(|l| l.label() == label)),
+            (Self::Output(_, wanted), _) => Decided(output == Some(&wanted)),
             (Self::HasParameter(_, index), _) => Decided(index < ops.len()),
             (Self::In(..) | Self::Equal(..), _) => Decided(here[1]),
             (Self::Followed(..), _) => Between,

@@ -1,17 +1,15 @@
-//! Model checking: a search for a shortest word of a model that satisfies a sentence's negation.
+//! Model checking: a search for a shortest word of a model that shows a fault.
 
-use learn_core::{Dfa, Error, Output, Result, State, Symbol, Table};
+use learn_core::{Dfa, Error, Input, Result, Symbol};
 
 use super::Sentence;
 use super::atoms::Letters;
-use super::engine::Limit;
-use super::guided::{Guided, workspace};
-use super::term::Scope;
-use crate::language::lazy::{Edge, Lazy, Workspace};
-use crate::language::useful::WellFormed;
-use crate::{
-    Class, DataWord, FreshRegisterAutomaton, Limits, SymbolicLetter, SymbolicWord, concretize,
-};
+use super::engine::{Automaton, Limit};
+use super::guided::Guided;
+use super::subject::Subject;
+use super::term::{Scope, Term};
+use crate::language::lazy::Workspace;
+use crate::{DataWord, FreshRegisterAutomaton, Limits};
 
 impl Sentence {
     /// A shortest word of the model that violates the sentence: none if all satisfy it.
@@ -24,12 +22,9 @@ impl Sentence {
         limits: Limits,
     ) -> Result<Option<DataWord>> {
         self.check_labels(model.signature().iter().map(|(label, _)| label))?;
-        let cuts_words = limits.checked_bound()?.is_some_and(|bound| bound < model.registers());
-        let as_it_is = model.class() == Class::Session && !cuts_words;
-        let bounded = if as_it_is { None } else { Some(model.canonical(limits)?) };
-        let model = bounded.as_deref().unwrap_or(model);
-        let word = self.first_violation(model.letters(), || WellFormed::new(model), limits)?;
-        Ok(word.and_then(|word| concretize(&word)))
+        let subject = Subject::automaton(model, limits)?;
+        let word = subject.first_violation(self.term(), Runs::All, limits)?;
+        Ok(word.and_then(|word| subject.data_word(&word)))
     }
 
     /// Like [`violation`](Self::violation), for a DFA. Each symbol's text is a label with no
@@ -39,46 +34,59 @@ impl Sentence {
         model: &Dfa<I>,
         limits: Limits,
     ) -> Result<Option<Vec<I>>> {
-        let letter = |symbol: &I| SymbolicLetter::new(symbol.to_string(), []);
-        let symbols: indexmap::IndexMap<_, _> =
-            model.inputs().iter().map(|s| (letter(s), s)).collect();
-        if symbols.len() < model.inputs().len() {
+        let names: indexmap::IndexSet<_> = model.inputs().iter().map(I::to_string).collect();
+        if names.len() < model.inputs().len() {
             return Err(Error::Invalid("two symbols of the DFA have the same text".into()));
         }
-        let letters: Vec<_> = symbols.keys().cloned().collect();
-        self.check_labels(letters.iter().map(SymbolicLetter::label))?;
-        let word = self.first_violation(&letters, || DfaWords(model.table()), limits)?;
-        Ok(word.map(|word| word.iter().map(|letter| symbols[letter].clone()).collect()))
+        self.check_labels(names.iter().map(String::as_str))?;
+        let subject = Subject::dfa(model.table(), names.iter());
+        let word = subject.first_violation(self.term(), Runs::All, limits)?;
+        Ok(word.map(|word| word.iter().map(|&input| model.inputs()[input].clone()).collect()))
     }
 
-    /// Properties joined by `and` are checked one by one, as their product can be huge.
-    fn first_violation<G: Lazy>(
-        &self,
-        letters: &Letters,
-        model: impl Fn() -> G,
-        limits: Limits,
-    ) -> Result<Option<SymbolicWord>> {
-        let (mut words, limit) = (Vec::new(), Limit::new(limits.state_limit()));
-        for fault in (!Scope::new().term(self.formula())).into_disjuncts() {
-            let formula = fault.existential_body().automaton(letters, limit)?;
-            if !formula.is_empty() {
-                words.extend(
-                    workspace(letters, limits)?.first_accepted(Guided::new(model(), formula))?,
-                );
-            }
-        }
-        Ok(words.into_iter().min_by(|a, b| (a.len(), a).cmp(&(b.len(), b))))
+    pub(super) fn term(&self) -> Term<'_> {
+        Scope::new().term(self.formula())
     }
 }
 
-struct DfaWords<'a>(&'a Table);
+/// Which of a model's words a property is about.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Runs {
+    All,
+    NotEmpty,
+}
 
-impl Lazy for DfaWords<'_> {
-    fn is_accepting(&self, state: State) -> bool {
-        self.0.state_output(state) == Output::ACCEPT
+impl Subject<'_> {
+    /// The shortest word that violates a property, and of those the first in the order of letters.
+    ///
+    /// Properties joined by `and` are checked one by one, as their product can be huge.
+    pub(super) fn first_violation(
+        &self,
+        property: Term,
+        runs: Runs,
+        limits: Limits,
+    ) -> Result<Option<Vec<Input>>> {
+        let (mut words, limit) = (Vec::new(), Limit::new(limits.state_limit()));
+        let letters = Letters::with_outputs(&self.letters, &self.outputs);
+        for fault in (!property).into_disjuncts() {
+            let fault = fault.existential_body().automaton(letters, limit)?;
+            words.extend(self.first_word_in(fault, runs, limits)?);
+        }
+        Ok(words.into_iter().min_by_key(|word| (word.len(), self.symbolic_word(word))))
     }
 
-    fn edges(&mut self, state: State, _: &mut Workspace) -> Result<Vec<Edge>> {
-        Ok(self.0.transitions(state).collect())
+    /// The first word that an automaton accepts for some values of its free variables.
+    pub(super) fn first_word_in(
+        &self,
+        fault: Automaton,
+        runs: Runs,
+        limits: Limits,
+    ) -> Result<Option<Vec<Input>>> {
+        if fault.is_empty() {
+            return Ok(None);
+        }
+        let mut space = Workspace::new(limits);
+        let words = Guided::new(self.words(&mut space)?, fault);
+        space.first_path(if runs == Runs::All { words } else { words.without_empty_word() })
     }
 }

@@ -2,11 +2,12 @@
 
 use learn_core::Result;
 
+use super::atoms::Letters;
 use super::engine::Limit;
-use super::guided::{Guided, workspace};
-use super::term::Scope;
+use super::guided::Guided;
 use super::{Formula, Sentence};
 use crate::language::classical::Subsets;
+use crate::language::lazy::Workspace;
 use crate::language::useful::Verbatim;
 use crate::{Limits, SessionAutomaton, Signature};
 
@@ -29,13 +30,14 @@ impl Sentence {
         let bound = limits.register_bound().map_or_else(|| self.bound(labels, limits), Ok)?;
         let normal_forms = SessionAutomaton::normal_forms(labels, bound, limits)?;
         let (letters, limit) = (normal_forms.letters(), Limit::new(limits.state_limit()));
-        let (space, term) = (workspace(letters, limits)?, Scope::new().term(self.formula()));
+        let (mut space, term) = (Workspace::new(limits), self.term());
+        space.number_letters(letters)?;
 
         // Guessing a run of a session automaton gives far fewer subsets on normal forms alone.
         let guesses =
             matches!(self.formula(), Formula::Exists(..)) && self.formula().compares_values();
-        let formula =
-            if guesses { term.existential_body() } else { &term }.automaton(letters, limit)?;
+        let formula = if guesses { term.existential_body() } else { &term }
+            .automaton(Letters::new(letters), limit)?;
         let words = Guided::new(Verbatim::new(&normal_forms, bound), formula);
         match guesses {
             true => space.minimal(Subsets::new(words), labels.clone()),

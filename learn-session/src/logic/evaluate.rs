@@ -33,7 +33,10 @@ impl<'a, V: Eq> Valuation<'a, V> {
         let value = |(x, number): &(String, usize)| self.word[at(x)].values().get(number - 1);
         match formula {
             Formula::Constant(truth) => *truth,
-            Formula::Label(x, label) => self.word[at(x)].label() == label,
+            Formula::Label(x, label) | Formula::Input(x, label) => {
+                self.word[at(x)].label() == label
+            }
+            Formula::Output(..) => false,
             Formula::Equal(x, y) => at(x) == at(y),
             Formula::Less(x, y) => at(x) < at(y),
             Formula::LessOrEqual(x, y) => at(x) <= at(y),

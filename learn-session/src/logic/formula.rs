@@ -47,6 +47,10 @@ pub enum Formula {
     Exists(Vec<String>, Box<Formula>),
     /// `forall x, Y:`.
     Forall(Vec<String>, Box<Formula>),
+    /// `input(x) = a`: a step, then its input. In a data word that is the label.
+    Input(String, String),
+    /// `output(x) = a`: a step of a Mealy or Moore machine, then its output.
+    Output(String, String),
 }
 
 impl Formula {
@@ -63,7 +67,7 @@ impl Formula {
     /// The variables that an atom uses or a quantifier binds.
     pub(super) fn variables(&self) -> Vec<&str> {
         match self {
-            Self::Label(x, _) => vec![x],
+            Self::Label(x, _) | Self::Input(x, _) | Self::Output(x, _) => vec![x],
             Self::Equal(x, y)
             | Self::Less(x, y)
             | Self::LessOrEqual(x, y)

@@ -1,4 +1,5 @@
-//! Monadic second-order logic over data words (the paper's section 4).
+//! Properties of models: monadic second-order logic over data words (the paper's section 4), linear
+//! temporal logic, and automata that describe a bug. A [`Specification`] is any of the three.
 //!
 //! ```
 //! use learn_session::logic::Sentence;
@@ -19,6 +20,7 @@
 //! All symbolic words that stand for one data word agree on every atom. So a sentence is compiled
 //! as one of classical MSO over symbolic letters: `term` simplifies it, `atoms` and `engine` turn it
 //! into a DFA, and `guided` runs that beside the normal forms (`compile`) or a model (`check`).
+//! An [`Ltl`] formula becomes a term too, and the steps of a machine are letters with an output.
 
 mod atoms;
 mod check;
@@ -27,11 +29,18 @@ mod engine;
 mod evaluate;
 mod formula;
 mod guided;
+mod ltl;
+mod mentions;
 mod sentence;
 mod smso;
+mod specification;
+mod subject;
 mod syntax;
+mod temporal;
 mod term;
 
 pub use formula::Formula;
+pub use ltl::Ltl;
 pub use sentence::Sentence;
+pub use specification::{Specification, UnknownSymbol, Violation};
 pub use syntax::FormulaError;

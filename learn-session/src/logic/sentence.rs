@@ -6,13 +6,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use indexmap::IndexMap;
 use learn_core::{Error, Result};
 
-use super::{Formula, FormulaError, syntax};
-
-/// How many of a model's labels an error lists.
-const LABELS_SHOWN: usize = 12;
+use super::syntax::{self, Mentions, Role};
+use super::{Formula, FormulaError, mentions};
 
 /// A [`Formula`] with no free variable. `parse` reads one and `to_string` prints it.
 ///
@@ -29,15 +26,14 @@ const LABELS_SHOWN: usize = 12;
 #[derive(Clone, Debug)]
 pub struct Sentence {
     formula: Formula,
-    source: String,
-    /// Where in the source each label is first named.
-    labels: IndexMap<String, usize>,
+    pub(super) source: String,
+    pub(super) mentions: Mentions,
 }
 
 impl Sentence {
     /// How deep operators may nest, and how deep parentheses may. A chain of `and`, or of `or`, is
     /// one level however long it is; each `not`, arrow and quantifier is another.
-    pub const MAX_DEPTH: usize = 256;
+    pub const MAX_DEPTH: usize = syntax::MAX_DEPTH;
 
     /// How many variables may be in scope at one place.
     pub const MAX_VARIABLES: usize = 256;
@@ -62,25 +58,14 @@ impl Sentence {
         &self.formula
     }
 
-    /// Checks that the sentence names none but these labels, and points at the first other one.
+    /// Checks that the sentence names none but these labels, and no output, and points at the first other one.
     ///
     /// Compiling and checking do this themselves: a misspelt label makes most properties hold.
     pub fn check_labels<'a>(
         &self,
         labels: impl IntoIterator<Item = &'a str>,
     ) -> Result<(), FormulaError> {
-        let known: indexmap::IndexSet<&str> = labels.into_iter().collect();
-        let unknown = self.labels.iter().find(|(label, _)| !known.contains(label.as_str()));
-        let Some((label, &offset)) = unknown else { return Ok(()) };
-        let shown: Vec<_> =
-            known.iter().take(LABELS_SHOWN).map(|l| syntax::label_text(l)).collect();
-        let choice = match known.len() {
-            0 => "there are no labels".to_owned(),
-            1..=LABELS_SHOWN => format!("the labels are {}", shown.join(", ")),
-            all => format!("the labels are {} and {} more", shown.join(", "), all - LABELS_SHOWN),
-        };
-        let cause = format!("unknown label `{:.60}`: {choice}", syntax::label_text(label));
-        Err(FormulaError::at(&self.source, offset, cause))
+        mentions::check(&self.source, &self.mentions, labels, &[Role::Label, Role::Input])
     }
 }
 
@@ -89,8 +74,8 @@ impl FromStr for Sentence {
 
     fn from_str(text: &str) -> Result<Self, FormulaError> {
         let source = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let (formula, labels) = syntax::parse(source)?;
-        Ok(Self { formula, source: source.into(), labels })
+        let (formula, mentions) = syntax::parse(source)?;
+        Ok(Self { formula, source: source.into(), mentions })
     }
 }
 

@@ -52,7 +52,7 @@ impl<'a> Term<'a> {
         !Self::all(terms.into_iter().map(Not::not))
     }
 
-    fn iff(sides: [Self; 2]) -> Self {
+    pub(super) fn iff(sides: [Self; 2]) -> Self {
         let free = sides[0].free.union(&sides[1].free).collect();
         Self { negated: false, shape: Shape::Iff(Box::new(sides)), free }
     }
@@ -98,7 +98,7 @@ impl<'a> Term<'a> {
         }
     }
 
-    pub(super) fn automaton(&self, letters: &Letters, limit: Limit) -> Result<Automaton> {
+    pub(super) fn automaton(&self, letters: Letters, limit: Limit) -> Result<Automaton> {
         let automaton = match &self.shape {
             Shape::Atom(atom) => atom.automaton(letters, limit),
             Shape::And(conjuncts) => conjunction(conjuncts, letters, limit),
@@ -135,7 +135,7 @@ fn lift_inner_exists(mut conjuncts: Vec<Term<'_>>) -> impl Iterator<Item = Term<
     conjuncts.into_iter()
 }
 
-fn conjunction(conjuncts: &[Term<'_>], letters: &Letters, limit: Limit) -> Result<Automaton> {
+fn conjunction(conjuncts: &[Term<'_>], letters: Letters, limit: Limit) -> Result<Automaton> {
     let Some((first, rest)) = conjuncts.split_first() else { return Ok(Automaton::constant(true)) };
     let mut all = first.automaton(letters, limit)?;
     for conjunct in rest {
@@ -147,7 +147,7 @@ fn conjunction(conjuncts: &[Term<'_>], letters: &Letters, limit: Limit) -> Resul
     Ok(all)
 }
 
-fn equivalence(sides: &[Term<'_>; 2], letters: &Letters, limit: Limit) -> Result<Automaton> {
+fn equivalence(sides: &[Term<'_>; 2], letters: Letters, limit: Limit) -> Result<Automaton> {
     let left = sides[0].automaton(letters, limit)?;
     left.product(&sides[1].automaton(letters, limit)?, Connective::Iff, limit)
 }
@@ -220,7 +220,10 @@ impl<'a> Scope<'a> {
                 .1
         };
         match formula {
-            Formula::Label(x, label) => Term::atom(Atom::Label(track(x), label)),
+            Formula::Label(x, label) | Formula::Input(x, label) => {
+                Term::atom(Atom::Label(track(x), label))
+            }
+            Formula::Output(x, output) => Term::atom(Atom::Output(track(x), output)),
             Formula::Equal(x, y) => Term::atom(Atom::Equal(track(x), track(y))),
             Formula::Less(x, y) => Term::atom(Atom::Less(track(x), track(y))),
             Formula::LessOrEqual(x, y) => !Term::atom(Atom::Less(track(y), track(x))),

@@ -4,13 +4,16 @@ mod check;
 mod compile;
 mod evaluate;
 mod limits;
+mod machines;
 mod mona;
 mod random;
 mod smso;
+mod specifications;
 #[path = "../support/mod.rs"]
 #[allow(dead_code, reason = "each test binary uses a part")]
 mod support;
 mod syntax;
+mod temporal;
 
 use learn_session::logic::Sentence;
 use learn_session::{Limits, SessionAutomaton};

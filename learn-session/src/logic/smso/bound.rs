@@ -11,7 +11,7 @@ use learn_core::{Error, Result};
 
 use super::shape::Shape;
 use crate::logic::Sentence;
-use crate::logic::atoms::Atom;
+use crate::logic::atoms::{Atom, Letters};
 use crate::logic::engine::{Automaton, Connective, Limit, Track};
 use crate::logic::term::Term;
 use crate::{Limits, MAX_REGISTERS, Op, Register, Signature};
@@ -37,10 +37,11 @@ impl Sentence {
         let letter =
             |(index, (_, arity))| labels.symbolic(index, vec![Op::New(Register::at(0)); arity]);
         let letters: Vec<_> = labels.iter().enumerate().map(letter).collect();
-        let allowed = marking.shape.constraint(marking.next).automaton(&letters, limit)?;
+        let allowed =
+            marking.shape.constraint(marking.next).automaton(Letters::new(&letters), limit)?;
         let mut bound = 1;
         for parameter in 0..arity {
-            let marked = marking.at_cut(parameter).automaton(&letters, limit)?;
+            let marked = marking.at_cut(parameter).automaton(Letters::new(&letters), limit)?;
             let marked = allowed.product(&marked, Connective::And, limit)?;
             while !marked
                 .product(&marking.at_least(bound, limit)?, Connective::And, limit)?

@@ -3,40 +3,28 @@
 //! Neither the parser's recursion nor the tree that it returns is deeper than a small multiple of
 //! [`Sentence::MAX_DEPTH`], so every other pass over a sentence may recurse.
 
-use indexmap::IndexMap;
-
-use super::lexer::{Token, is_variable, tokens};
+use super::cursor::{Cursor, Mentions, Parsed, Role};
+use super::lexer::{Token, is_variable};
 use super::{FormulaError, printer::Binding};
 use crate::logic::formula::is_set;
 use crate::logic::{Formula, Sentence};
 
-type Parsed<T> = Result<T, Box<FormulaError>>;
-
 /// A formula, with the number of operators on its longest branch.
 type Tree = (Box<Formula>, usize);
 
-/// A sentence, and the byte offset at which each of its labels is first named.
-pub(crate) fn parse(source: &str) -> Result<(Formula, IndexMap<String, usize>), FormulaError> {
-    let (tokens, scope, labels) = (tokens(source)?, Vec::new(), IndexMap::new());
-    let mut parser = Parser { source, tokens, next: 0, scope, labels, parentheses: 0 };
+/// A sentence, and the symbols that it names.
+pub(crate) fn parse(source: &str) -> Result<(Formula, Mentions), FormulaError> {
+    let mut parser = Parser { at: Cursor::new(source)?, scope: Vec::new() };
     let (formula, _) = parser.formula(Binding::Iff, 0).map_err(|error| *error)?;
-    match parser.peek(0) {
-        Token::End => Ok((*formula, parser.labels)),
-        _ => Err(*parser.expected("`and`, `or`, `->`, `<->` or the end of the formula")),
+    match parser.at.peek(0) {
+        Token::End => Ok((*formula, parser.at.mentions)),
+        _ => Err(*parser.at.expected("`and`, `or`, `->`, `<->` or the end of the formula")),
     }
 }
 
-pub(crate) fn too_deep() -> String {
-    format!("the formula is nested deeper than the limit of {} levels", Sentence::MAX_DEPTH)
-}
-
 struct Parser<'a> {
-    source: &'a str,
-    tokens: Vec<(Token<'a>, usize)>,
-    next: usize,
+    at: Cursor<'a>,
     scope: Vec<&'a str>,
-    labels: IndexMap<String, usize>,
-    parentheses: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -51,21 +39,21 @@ impl<'a> Parser<'a> {
 
     /// The connective that comes next, applied to `first` and to what follows.
     fn chain(&mut self, (first, mut height): Tree, binding: Binding, depth: usize) -> Parsed<Tree> {
-        let (start, mut rest) = (self.next, Vec::new());
+        let (start, mut rest) = (self.at.next, Vec::new());
         while self.connective() == Some(binding) {
-            self.next += 1;
+            self.at.next += 1;
             let (operand, its_height) = self.formula(binding.of_last_operand(), depth + 1)?;
             height = height.max(its_height);
             rest.push(*operand);
         }
-        self.within_limit(height + 1, start)?;
+        self.at.within_limit(height + 1, start)?;
         Ok((joined(binding, first, rest), height + 1))
     }
 
     fn operand(&mut self, depth: usize) -> Parsed<Tree> {
-        let start = self.next;
-        self.within_limit(depth, start)?;
-        let tree = match self.peek(0) {
+        let start = self.at.next;
+        self.at.within_limit(depth, start)?;
+        let tree = match self.at.peek(0) {
             _ if self.at_label() => self.atom()?,
             Token::Sign("(") => self.parenthesised(depth)?,
             Token::Word("not") => self.negation(depth)?,
@@ -73,22 +61,19 @@ impl<'a> Parser<'a> {
             Token::Word("forall") => self.quantified(Formula::Forall, depth)?,
             _ => self.atom()?,
         };
-        self.within_limit(tree.1, start)?;
+        self.at.within_limit(tree.1, start)?;
         Ok(tree)
     }
 
     fn parenthesised(&mut self, depth: usize) -> Parsed<Tree> {
-        self.parentheses += 1;
-        self.within_limit(self.parentheses, self.next)?;
-        self.next += 1;
+        self.at.open_parenthesis()?;
         let tree = self.formula(Binding::Iff, depth)?;
-        self.expect(")")?;
-        self.parentheses -= 1;
+        self.at.close_parenthesis()?;
         Ok(tree)
     }
 
     fn negation(&mut self, depth: usize) -> Parsed<Tree> {
-        self.next += 1;
+        self.at.next += 1;
         let (body, height) = self.operand(depth + 1)?;
         Ok((Box::new(Formula::Not(body)), height + 1))
     }
@@ -99,12 +84,12 @@ impl<'a> Parser<'a> {
         depth: usize,
     ) -> Parsed<Tree> {
         let outer = self.scope.len();
-        self.next += 1;
+        self.at.next += 1;
         self.declare()?;
-        while self.eat(",") {
+        while self.at.eat(",") {
             self.declare()?;
         }
-        self.expect(":")?;
+        self.at.expect(":")?;
         let (body, height) = self.formula(Binding::Iff, depth + 1)?;
         let names = self.scope.drain(outer..).map(String::from).collect();
         Ok((Box::new(quantifier(names, body)), height + 1))
@@ -114,7 +99,7 @@ impl<'a> Parser<'a> {
         let limit = Sentence::MAX_VARIABLES;
         if self.scope.len() == limit {
             let cause = format!("quantifiers are nested past the limit of {limit} variables");
-            return Err(self.error(self.next, cause));
+            return Err(self.at.error(self.at.next, cause));
         }
         let name = self.name()?;
         self.scope.push(name);
@@ -123,7 +108,7 @@ impl<'a> Parser<'a> {
 
     /// Whether `a(x)` comes next. No formula looks like `(x)`, so `a` may even be a keyword.
     fn at_label(&self) -> bool {
-        match (self.peek(0), self.peek(1), self.peek(2), self.peek(3)) {
+        match (self.at.peek(0), self.at.peek(1), self.at.peek(2), self.at.peek(3)) {
             (Token::Quoted(_), ..) => true,
             (Token::Word("not" | "exists" | "forall"), Token::Sign("("), inner, closing) => {
                 matches!(inner, Token::Word(x) if is_variable(x)) && *closing == Token::Sign(")")
@@ -134,84 +119,78 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self) -> Parsed<Tree> {
-        let atom = match *self.peek(0) {
+        let atom = match *self.at.peek(0) {
             _ if self.at_label() => self.label_test()?,
             Token::Word(word @ ("true" | "false")) => {
-                self.next += 1;
+                self.at.next += 1;
                 Formula::Constant(word == "true")
             }
             Token::Word(word) if is_variable(word) => self.relation()?,
-            _ => return Err(self.expected("a formula")),
+            _ => return Err(self.at.expected("a formula")),
         };
         let height = usize::from(matches!(atom, Formula::Not(_)));
         Ok((Box::new(atom), height))
     }
 
-    /// `a(x)`, `label(x) = a` or `label(x) != a`.
+    /// `a(x)`, or one of `label(x)`, `input(x)` and `output(x)` with `= a` or `!= a`.
     fn label_test(&mut self) -> Parsed<Formula> {
-        let mut label = self.next;
-        let long_form = *self.peek(0) == Token::Word("label");
-        self.next += 1;
-        self.expect("(")?;
-        let x = self.position()?;
-        self.expect(")")?;
-        let negated = long_form && self.eat("!=");
-        if negated || long_form && self.eat("=") {
-            label = self.next;
-            if !matches!(self.peek(0), Token::Word(_) | Token::Quoted(_)) {
-                return Err(self.expected("a label"));
-            }
-            self.next += 1;
-        }
-        let (name, offset) = match &self.tokens[label] {
-            (Token::Word(name), offset) => (name.to_string(), *offset),
-            (Token::Quoted(name), offset) => (name.clone(), *offset),
-            _ => return Err(self.expected("a label")),
+        let head = self.at.next;
+        let long_form: Option<(Role, fn(String, String) -> Formula)> = match self.at.peek(0) {
+            Token::Word("label") => Some((Role::Label, Formula::Label)),
+            Token::Word("input") => Some((Role::Input, Formula::Input)),
+            Token::Word("output") => Some((Role::Output, Formula::Output)),
+            _ => None,
         };
-        self.labels.entry(name.clone()).or_insert(offset);
-        let test = Formula::Label(x, name);
-        Ok(if negated { !test } else { test })
+        self.at.next += 1;
+        self.at.expect("(")?;
+        let x = self.position()?;
+        self.at.expect(")")?;
+        Ok(match long_form {
+            Some((role, test)) if self.at.eat("=") => test(x, self.at.symbol(role)?),
+            Some((role, test)) if self.at.eat("!=") => !test(x, self.at.symbol(role)?),
+            _ => Formula::Label(x, self.at.symbol_at(head, Role::Label)?),
+        })
     }
 
     fn relation(&mut self) -> Parsed<Formula> {
         let x = self.position()?;
-        if matches!(self.peek(0), Token::Sign("[" | "~")) {
+        if matches!(self.at.peek(0), Token::Sign("[" | "~")) {
             let left = (x, self.parameter()?);
-            self.expect("~")?;
+            self.at.expect("~")?;
             return Ok(Formula::SameValue(left, (self.position()?, self.parameter()?)));
         }
-        let relation: fn(String, String) -> Formula = match self.peek(0) {
+        let relation: fn(String, String) -> Formula = match self.at.peek(0) {
             Token::Word("in") => Formula::In,
-            Token::Sign("=") if *self.peek(2) == Token::Sign("+") => Formula::Successor,
+            Token::Sign("=") if *self.at.peek(2) == Token::Sign("+") => Formula::Successor,
             Token::Sign("=") => Formula::Equal,
             Token::Sign("!=") => |x, y| !Formula::Equal(x, y),
             Token::Sign("<") => Formula::Less,
             Token::Sign("<=") => Formula::LessOrEqual,
             Token::Sign(">") => |x, y| Formula::Less(y, x),
             Token::Sign(">=") => |x, y| Formula::LessOrEqual(y, x),
-            _ => return Err(self.expected("`=`, `!=`, `<`, `<=`, `>`, `>=`, `~` or `in`")),
+            _ => return Err(self.at.expected("`=`, `!=`, `<`, `<=`, `>`, `>=`, `~` or `in`")),
         };
-        let of_set = *self.peek(0) == Token::Word("in");
-        self.next += 1;
+        let of_set = *self.at.peek(0) == Token::Word("in");
+        self.at.next += 1;
         let atom = relation(x, self.variable(of_set)?);
         if matches!(atom, Formula::Successor(..)) {
-            self.expect("+")?;
-            self.expect("1")?;
+            self.at.expect("+")?;
+            self.at.expect("1")?;
         }
         Ok(atom)
     }
 
     /// The number in `[2]`, which is 1 if left out.
     fn parameter(&mut self) -> Parsed<usize> {
-        if !self.eat("[") {
+        if !self.at.eat("[") {
             return Ok(1);
         }
-        let number = if let Token::Word(word) = self.peek(0) { word.parse().ok() } else { None };
+        let number = if let Token::Word(word) = self.at.peek(0) { word.parse().ok() } else { None };
         let Some(number @ 1..) = number else {
-            return Err(self.expected("the number of a parameter, counted from 1"));
+            return Err(self.at.expected("the number of a parameter, counted from 1"));
         };
-        self.next += 1;
-        self.expect("]")?;
+        self.at.next += 1;
+        self.at.expect("]")?;
         Ok(number)
     }
 
@@ -221,60 +200,34 @@ impl<'a> Parser<'a> {
 
     /// A bound variable that is a set or a position, as asked.
     fn variable(&mut self, set: bool) -> Parsed<String> {
-        let (token, name) = (self.next, self.name()?);
+        let (token, name) = (self.at.next, self.name()?);
         let cause = match (is_set(name), set) {
             (false, true) => "is a position, but is used as a set: sets start with a capital",
             (true, false) => "is a set, but is used as a position: positions are in lower case",
             _ if self.scope.contains(&name) => return Ok(name.into()),
             _ => "is a free variable: no `exists` or `forall` around it binds it",
         };
-        Err(self.error(token, format!("`{name:.60}` {cause}")))
+        Err(self.at.error(token, format!("`{name:.60}` {cause}")))
     }
 
     fn name(&mut self) -> Parsed<&'a str> {
-        match *self.peek(0) {
+        match *self.at.peek(0) {
             Token::Word(name) if is_variable(name) => {
-                self.next += 1;
+                self.at.next += 1;
                 Ok(name)
             }
-            _ => Err(self.expected("a variable")),
+            _ => Err(self.at.expected("a variable")),
         }
     }
 
     fn connective(&self) -> Option<Binding> {
-        match self.peek(0) {
+        match self.at.peek(0) {
             Token::Word("and") => Some(Binding::And),
             Token::Word("or") => Some(Binding::Or),
             Token::Sign("->") => Some(Binding::Implies),
             Token::Sign("<->") => Some(Binding::Iff),
             _ => None,
         }
-    }
-
-    fn peek(&self, ahead: usize) -> &Token<'a> {
-        self.tokens.get(self.next + ahead).map_or(&Token::End, |(token, _)| token)
-    }
-
-    fn eat(&mut self, text: &str) -> bool {
-        let found = matches!(self.peek(0), Token::Word(next) | Token::Sign(next) if *next == text);
-        self.next += usize::from(found);
-        found
-    }
-
-    fn expect(&mut self, text: &str) -> Parsed<()> {
-        if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
-    }
-
-    fn within_limit(&self, depth: usize, token: usize) -> Parsed<()> {
-        if depth > Sentence::MAX_DEPTH { Err(self.error(token, too_deep())) } else { Ok(()) }
-    }
-
-    fn expected(&self, what: &str) -> Box<FormulaError> {
-        self.error(self.next, format!("expected {what}, found {}", self.peek(0)))
-    }
-
-    fn error(&self, token: usize, cause: String) -> Box<FormulaError> {
-        Box::new(FormulaError::at(self.source, self.tokens[token].1, cause))
     }
 }
 

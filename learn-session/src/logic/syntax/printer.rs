@@ -103,6 +103,8 @@ fn atom(formula: &Formula) -> String {
     match formula {
         Formula::Constant(truth) => truth.to_string(),
         Formula::Label(x, label) => format!("{}({x})", label_text(label)),
+        Formula::Input(x, input) => format!("input({x}) = {}", label_text(input)),
+        Formula::Output(x, output) => format!("output({x}) = {}", label_text(output)),
         Formula::Equal(x, y) => format!("{x} = {y}"),
         Formula::Less(x, y) => format!("{x} < {y}"),
         Formula::LessOrEqual(x, y) => format!("{x} <= {y}"),
