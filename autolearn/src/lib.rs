@@ -26,6 +26,7 @@
 //! | `stochastic` | nondeterministic and stochastic machines |
 //! | `full` | all of these |
 
+mod checking;
 mod families;
 mod family;
 mod hash;
@@ -36,6 +37,7 @@ mod registry;
 mod stored;
 pub mod text;
 
+pub use checking::Checked;
 pub use family::{
     Answer, Bounds, Difference, Doubt, DynKind, DynModel, Fact, Family, Operation, Replies, Reply,
     Summary, Wanted,

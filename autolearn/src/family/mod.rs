@@ -11,10 +11,12 @@ use std::path::Path;
 pub use kind::{DynKind, Replies};
 use learn_core::format::{Document, FileError, Loaded, ReadOptions, Saved};
 use learn_core::{Error, Learned, Result};
+use learn_session::logic::Specification;
 pub use model::DynModel;
 pub use questions::{Answer, Bounds, Difference, Operation, Reply, Wanted};
 pub use summary::{Doubt, Fact, Summary};
 
+use crate::checking::{Checked, cannot_check};
 use crate::hash::StableHash;
 use crate::{Choices, Options, Registry, Role, Subject, Task};
 
@@ -100,6 +102,16 @@ pub trait Family: Send + Sync + 'static {
     /// A shortest word that is as wanted.
     fn find(&self, model: &DynModel, _word: Wanted<'_>, _bounds: Bounds) -> Result<Option<String>> {
         Err(no_language(model))
+    }
+
+    /// Whether it can [`check`](Self::check) models of this kind, and their hypotheses in a run.
+    fn checks_properties(&self, _kind: DynKind) -> bool {
+        false
+    }
+
+    /// Whether the model satisfies a property.
+    fn check(&self, model: &DynModel, _: &Specification, _bounds: Bounds) -> Result<Checked> {
+        Err(cannot_check(model.kind()))
     }
 
     /// The names of the learners, oracles or encodings that serve it, its own among them.

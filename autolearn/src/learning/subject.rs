@@ -4,7 +4,7 @@ use std::any::Any;
 use std::fmt;
 
 use learn_core::{AnswerStore, Error, Event, Result, System};
-use learn_session::logic::Sentence;
+use learn_session::logic::Specification;
 use learn_session::{DataLetter, Signature};
 
 use super::black_box::Symbols;
@@ -35,7 +35,7 @@ pub struct Subject {
     /// A boxed [`AnswerStore`], over the same symbols.
     pub(super) store: Option<Box<dyn Any>>,
     reference: Option<DynModel>,
-    pub(crate) property: Option<Sentence>,
+    pub(crate) property: Option<Specification>,
     pub(super) scenarios: Vec<String>,
     pub(crate) max_registers: Option<usize>,
     pub(super) prefix_closed: bool,
@@ -121,19 +121,6 @@ impl Subject {
     /// Promises that what the system rejects stays rejected, whatever a plan says.
     pub fn prefix_closed(self, promised: bool) -> Self {
         Self { prefix_closed: promised, ..self }
-    }
-
-    /// Checks each hypothesis against a property, and tries each violation on the system. One that
-    /// the system confirms ends the run with [`Stop::Violation`](learn_core::Stop::Violation).
-    pub fn property(mut self, property: Sentence) -> Result<Self> {
-        if self.kind.replies() != Replies::Verdicts {
-            let cause =
-                format!("a property is about accepted words, and a {} machine has none", self.kind);
-            return Err(Error::Invalid(cause));
-        }
-        property.check_labels(self.inputs.names())?;
-        self.property = Some(property);
-        Ok(self)
     }
 
     /// As [`Teacher::store`](learn_core::Teacher::store), for a store that serves any kind.

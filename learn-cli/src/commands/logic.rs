@@ -2,17 +2,16 @@
 
 use std::path::PathBuf;
 
-use autolearn::Inputs;
+use autolearn::{Inputs, Replies};
 use clap::Args;
-use learn_core::format::join_word;
 use learn_session::files::AnyModel;
-use learn_session::logic::Sentence;
+use learn_session::logic::{Sentence, Specification, Violation};
 use learn_session::{SessionAutomaton, Signature};
 use serde_json::json;
 
 use super::operands::One;
-use crate::console::{Console, Result, Status};
-use crate::options::{Bounds, Destination, load_sentence};
+use crate::console::{Console, Result, Status, warn};
+use crate::options::{Bounds, Destination, disclosed, load_sentence};
 
 #[derive(Args)]
 pub(crate) struct Compile {
@@ -41,27 +40,47 @@ impl Compile {
 pub(crate) struct Check {
     #[command(flatten)]
     model: One,
-    /// A file with one sentence
+    /// A sentence, a formula of temporal logic (.ltl), or an automaton that describes a bug (.dot)
     #[arg(help_heading = None)]
     formula_file: PathBuf,
 }
 
 impl Check {
     pub(super) fn run(&self, console: &Console) -> Result {
-        let (model, limits) = (self.model.acceptor()?, self.model.bounds.get().limits());
-        let model = model.value::<AnyModel>()?.clone().determinized()?;
-        let sentence = load_sentence(&self.formula_file, Inputs::of(&model).names())?;
-        let witness = match (&model, model.automaton()) {
-            (AnyModel::Dfa(dfa), _) => sentence.dfa_violation(dfa, limits)?.map(join_word),
-            (_, Some(automaton)) => sentence.violation(automaton, limits)?.map(|w| w.to_string()),
-            _ => return Err("the model has no language".into()),
+        let model = self.model.load()?;
+        let property = disclosed(&self.formula_file, Specification::load(&self.formula_file)?);
+        let checked = model.check(&property, self.model.bounds.get())?;
+        let warnings: Vec<_> = checked.unknown_symbols.iter().map(ToString::to_string).collect();
+        warnings.iter().for_each(|warning| warn(format_args!("{warning}")));
+
+        let (violation, has_outputs) =
+            (checked.violation.as_ref(), model.kind().replies() != Replies::Verdicts);
+        let word = if has_outputs { "run" } else { "word" };
+        let text = match violation {
+            None => format!("yes: every {word} of the model satisfies the property\n"),
+            Some(run) => format!("no: a {word} of the model violates the property\n{}", shown(run)),
         };
-        console.answer(
-            witness,
-            "every word of the model satisfies the sentence",
-            "a word of the model violates the sentence",
-        )
+        let (holds, witness) = (violation.is_none(), violation.map(Violation::word));
+        let mut json = json!({ "holds": holds, "witness": witness, "warnings": warnings });
+        if has_outputs {
+            json["outputs"] = json!(violation.map(Violation::outputs));
+        }
+        console.result(text, json)?;
+        Ok(if holds { Status::Done } else { Status::No })
     }
+}
+
+/// The witness as `run` takes it, and then a line for each step that has an output.
+pub(super) fn shown(violation: &Violation) -> String {
+    let word = Some(violation.word()).filter(|word| !word.is_empty());
+    let mut text =
+        format!("witness: {}\n", printable(word.as_deref().unwrap_or("(the empty word)")));
+    let inputs: Vec<_> = violation.inputs().iter().map(|input| printable(input)).collect();
+    let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);
+    for (input, output) in inputs.iter().zip(violation.outputs()) {
+        text += &format!("  {input:width$}  ->  {}\n", printable(output));
+    }
+    text
 }
 
 pub(super) fn formula(model: &One, console: &Console) -> Result {
@@ -83,4 +102,9 @@ pub(super) fn formula(model: &One, console: &Console) -> Result {
 
 fn names(labels: &Signature) -> impl Iterator<Item = &str> {
     labels.iter().map(|(label, _)| label)
+}
+
+fn printable(text: &str) -> String {
+    let shown = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
+    text.chars().map(shown).collect()
 }

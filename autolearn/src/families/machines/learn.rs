@@ -42,9 +42,10 @@ pub(super) fn acceptor(mut task: Task<'_>) -> Result<Learned<DynModel>> {
 pub(super) fn machine(mut task: Task<'_>) -> Result<Learned<DynModel>> {
     let teacher = machine_teacher(&mut task)?;
     let exact = || Ok(Exact::new(partial::marked(transducer(task.subject().known_model()?)?)));
-    let mut experiment = Experiment::new(teacher, task.learner()?, oracle(&task, exact)?);
+    let oracle = checking::<Transducer>(&task, oracle(&task, exact)?);
+    let mut experiment = Experiment::new(teacher, task.learner()?, oracle);
     if task.stops_at_reference() {
-        experiment = experiment.reference(exact()?);
+        experiment = experiment.reference(checking(&task, Box::new(exact()?)));
     }
     task.run(experiment, |machine: Transducer| partial::unmarked(machine).map(of_transducer))
 }

@@ -10,8 +10,11 @@ use std::path::Path;
 use learn_core::format::{Document, FileError, Loaded, ReadOptions, Saved};
 use learn_core::{Dfa, Error, Learned, Machine, Result};
 use learn_session::files::AnyModel;
+use learn_session::logic::Specification;
+pub(super) use partial::without_marks;
 
 use super::any_model;
+use crate::checking::{Checked, check};
 use crate::family::no_language;
 use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
@@ -147,6 +150,14 @@ impl Family for Machines {
 
     fn find(&self, model: &DynModel, word: Wanted<'_>, bounds: Bounds) -> Result<Option<String>> {
         operations::find(&*dfa(model)?, word, bounds.limits().state_limit())
+    }
+
+    fn checks_properties(&self, _: DynKind) -> bool {
+        true
+    }
+
+    fn check(&self, model: &DynModel, property: &Specification, bounds: Bounds) -> Result<Checked> {
+        check(model, property, bounds)
     }
 
     fn parts<'r>(&self, role: Role, registry: &'r Registry) -> Vec<&'r str> {

@@ -2,6 +2,7 @@
 //! transition answers with a mark, and the marked transitions are dropped from what is learned.
 
 use learn_core::{Machine, Result, State, Table};
+use learn_session::files::AnyModel;
 
 type Transducer = Machine<String, String>;
 
@@ -10,6 +11,15 @@ const MISSING: &str = "\0undefined";
 
 pub(super) fn marked(machine: &Transducer) -> Transducer {
     machine.completed(MISSING.into())
+}
+
+/// A hypothesis of any kind, with only the steps that the system has.
+pub(crate) fn without_marks(hypothesis: AnyModel) -> Result<AnyModel> {
+    match hypothesis {
+        AnyModel::Mealy(machine) => unmarked(machine).map(AnyModel::Mealy),
+        AnyModel::Moore(machine) => unmarked(machine).map(AnyModel::Moore),
+        acceptor => Ok(acceptor),
+    }
 }
 
 pub(super) fn unmarked(machine: Transducer) -> Result<Transducer> {

@@ -1,6 +1,6 @@
 //! From a task to an experiment that learns a session automaton.
 
-use learn_core::{EquivalenceOracle, Experiment, Learned, Model, Result, Teacher};
+use learn_core::{EquivalenceOracle, Experiment, Learned, Model, Result, Teacher, fallible};
 use learn_session::files::AnyModel;
 use learn_session::{DataLetter, DataWord, Encoding, Limits, SessionAdapter, SessionAutomaton};
 use oracles::property::Property;
@@ -8,6 +8,7 @@ use oracles::session::{DEFAULT_MAX_REGISTERS, Exact};
 use oracles::testing::{Chain, Words};
 
 use super::{automaton, of_automaton};
+use crate::families::machines::without_marks;
 use crate::{Choices, DynModel, Options, Subject, Task};
 
 type Oracle<M> = Box<dyn EquivalenceOracle<M>>;
@@ -46,7 +47,9 @@ pub(super) fn teacher(task: &mut Task<'_>) -> Result<Teacher<DataLetter, bool>> 
     let teacher = match task.subject().simulated() {
         Some(model) => {
             let automaton = automaton(model)?.clone();
-            Teacher::dfa([], move |word: &[DataLetter]| automaton.accepts(word))
+            let limits = Limits::new().max_states(limits(task).state_limit());
+            let answer = move |word: &[DataLetter]| Ok(automaton.try_accepts(word, limits)?);
+            Teacher::dfa([], fallible(answer))
         }
         None => task.black_box()?.acceptor([])?,
     };
@@ -67,7 +70,7 @@ pub(super) fn oracle(
     Ok(Box::new(Chain::new(Words::new(words?), oracle)))
 }
 
-fn limits(task: &Task<'_>) -> Limits {
+pub(super) fn limits(task: &Task<'_>) -> Limits {
     let states = task.options().max_states.unwrap_or(0).max(Limits::DEFAULT_MAX_STATES);
     let limits = Limits::new().max_states(states);
     task.choices().max_registers.into_iter().fold(limits, Limits::max_registers)
@@ -80,7 +83,10 @@ where
     Property<Oracle<M>>: EquivalenceOracle<M>,
 {
     match &task.subject().property {
-        Some(sentence) => Box::new(Property::new(sentence.clone(), oracle).limits(limits(task))),
+        Some(property) => {
+            let checker = Property::of(property.clone(), oracle).limits(limits(task));
+            Box::new(checker.through(without_marks))
+        }
         None => oracle,
     }
 }

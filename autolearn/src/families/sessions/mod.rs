@@ -9,11 +9,13 @@ pub(super) use learn::checking;
 use learn_core::format::{Document, FileError, Loaded, ReadOptions, Saved};
 use learn_core::{Learned, Result};
 use learn_session::files::AnyModel;
+use learn_session::logic::Specification;
 use learn_session::{FreshRegisterAutomaton, SessionAutomaton};
 
 use super::any_model;
+use crate::checking::{Checked, check};
 use crate::family::no_language;
-use crate::{Answer, Bounds, Choices, Difference, DynKind, DynModel, Fact, Family, Inputs};
+use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Fact, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
 
 pub(crate) struct Sessions;
@@ -73,6 +75,10 @@ impl Family for Sessions {
         Ok(operations::facts(automaton(model)?))
     }
 
+    fn doubts(&self, model: &DynModel) -> Result<Vec<Doubt>> {
+        operations::doubts(model)
+    }
+
     fn run(&self, model: &DynModel, word: &str, bounds: Bounds) -> Result<Answer> {
         operations::run(model, word, bounds.limits())
     }
@@ -95,6 +101,14 @@ impl Family for Sessions {
 
     fn find(&self, model: &DynModel, word: Wanted<'_>, bounds: Bounds) -> Result<Option<String>> {
         operations::find(automaton(model)?, word, bounds.limits())
+    }
+
+    fn checks_properties(&self, _: DynKind) -> bool {
+        true
+    }
+
+    fn check(&self, model: &DynModel, property: &Specification, bounds: Bounds) -> Result<Checked> {
+        check(model, property, bounds)
     }
 
     fn parts<'r>(&self, role: Role, registry: &'r Registry) -> Vec<&'r str> {

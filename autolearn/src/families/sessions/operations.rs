@@ -1,13 +1,16 @@
 //! Questions about automata over data words, with words as text.
 
 use learn_core::Result;
-use learn_session::{DataWord, FreshRegisterAutomaton, Limits, SessionAutomaton, Signature, bound};
+use learn_session::files::AnyModel;
+use learn_session::{
+    DataWord, FreshRegisterAutomaton, Limits, SessionAutomaton, Signature, Uncovered,
+};
 use serde_json::Map;
 
 use super::automaton;
 use crate::families::any_model::{acceptance, verdict};
 use crate::hash::StableHash;
-use crate::{Answer, Difference, DynModel, Fact, Operation, Wanted};
+use crate::{Answer, Difference, Doubt, DynModel, Fact, Operation, Wanted};
 
 pub(super) fn facts(own: &FreshRegisterAutomaton) -> Vec<Fact> {
     let arities = own.signature().iter().map(|(label, arity)| (label.to_owned(), arity.into()));
@@ -23,9 +26,20 @@ pub(super) fn facts(own: &FreshRegisterAutomaton) -> Vec<Fact> {
 pub(super) fn run(model: &DynModel, word: &str, limits: Limits) -> Result<Answer> {
     let (own, word) = (automaton(model)?, word.parse::<DataWord<String>>()?);
     own.signature().union(&Signature::of(&word)?)?;
-    let in_bound = limits.register_bound().is_none_or(|most| bound(&word) <= most);
     let labels = word.iter().map(|letter| letter.label());
-    Ok(acceptance(in_bound && own.accepts(&word), labels, model.value()?))
+    let mut answer = acceptance(own.try_accepts(&word, limits)?, labels, model.value()?);
+    let uncovered = match model.value()? {
+        AnyModel::Session(session) => session.uncovered(&word, limits),
+        _ => own.uncovered(&word, limits),
+    };
+    answer.warnings.extend(uncovered.as_ref().map(Uncovered::to_string));
+    Ok(answer)
+}
+
+pub(super) fn doubts(model: &DynModel) -> Result<Vec<Doubt>> {
+    let AnyModel::Session(automaton) = model.value()? else { return Ok(Vec::new()) };
+    let signs = automaton.unfinished();
+    Ok(signs.iter().map(|sign| Doubt::new(sign.name(), sign, sign.advice())).collect())
 }
 
 pub(super) fn compare(
