@@ -5,7 +5,8 @@ use std::fmt::Display;
 use super::diagram::{Diagram, Transition};
 use super::error::{FileError, Result};
 use super::options::ModelKind;
-use crate::{Input, Output, State};
+use super::successors::Successors;
+use crate::{Alphabet, Input, Output, State};
 
 impl Diagram {
     /// The diagram of an automaton over data words.
@@ -43,6 +44,34 @@ impl Diagram {
     /// Whether each state accepts, from the initial one on. In a Mealy or Moore machine none does.
     pub fn accepting(&self) -> impl ExactSizeIterator<Item = bool> {
         self.states.iter().map(|&output| self.kind.is_acceptor() && output == Output::ACCEPT)
+    }
+
+    /// An acceptor without the states from which nothing is accepted, ordered. Initial states stay.
+    pub(super) fn without_dead_states(&self) -> Self {
+        let backwards = self.transitions.iter().map(|t| (t.to.index(), t.from.index()));
+        let accepting =
+            (0..self.states.len()).filter(|&state| self.states[state] == Output::ACCEPT);
+        let live = Successors::new(self.states.len(), backwards).breadth_first(accepting);
+        let mut is_live = vec![false; self.states.len()];
+        live.into_iter().for_each(|state| is_live[state] = true);
+        let is_kept = |state: &State| is_live[state.index()];
+        let others = (0..self.states.len()).map(State::new).filter(is_kept);
+        let kept: Alphabet<_> = self.initials().chain(others).collect();
+        let number = |state: State| kept.index_of(&state).map(State::new);
+        let renumbered =
+            |t: &Transition| Some(Transition { from: number(t.from)?, to: number(t.to)?, ..*t });
+        let live = Self {
+            states: kept.iter().map(|state| self.states[state.index()]).collect(),
+            transitions: self
+                .transitions
+                .iter()
+                .filter(|t| is_kept(&t.to))
+                .filter_map(renumbered)
+                .collect(),
+            other_initials: self.other_initials.iter().copied().filter_map(number).collect(),
+            ..self.clone()
+        };
+        live.ordered()
     }
 
     /// Hands each transition's source, input and target to `visit`. Its first error ends the

@@ -7,6 +7,7 @@ use serde::de::{Deserializer, IgnoredAny, MapAccess, Visitor};
 
 use super::dot::{LabelledGraph, starts_digraph};
 use super::error::{FileError, Result};
+use super::foreign;
 use super::loaded::Loaded;
 use super::text::{read_text, shown_name};
 
@@ -42,8 +43,10 @@ impl Document {
     /// Takes the text of a file. It fails only on a `digraph` that breaks DOT's grammar.
     pub fn parse(text: impl Into<String>) -> Result<Loaded<Self>> {
         let text = text.into();
+        // RALib leaves `>` unescaped in its labels, which breaks the grammar.
+        let explain = |error| foreign::text_format(&text).map_or(error, foreign::refusal);
         let graph = match starts_digraph(&text) {
-            true => LabelledGraph::parse(&text)?.map(Some),
+            true => LabelledGraph::parse(&text).map_err(explain)?.map(Some),
             false => Loaded::new(None),
         };
         Ok(graph.map(|graph| {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::diagram::{Diagram, Transition};
 use super::error::{FileError, Result, cite};
 use super::options::{ModelKind, ReadOptions};
+use super::text::{CURLY_CAUSE, CURLY_QUOTES};
 use crate::{Input, Output, State};
 
 const FORMAT_VERSION: u64 = 1;
@@ -19,6 +20,9 @@ pub(super) struct JsonModel<'a> {
     /// For data words, the labels with their arities.
     inputs: Vec<String>,
     initial: usize,
+    /// The other initial states of an NFA.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    also_initial: Vec<usize>,
     #[serde(borrow)]
     states: Vec<StateEntry<'a>>,
     #[serde(borrow)]
@@ -57,6 +61,7 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Diagram> {
         model.initial = number.filter(|&n| n < model.states.len()).ok_or_else(|| {
             FileError::new(format!("--initial names {}, which is no state's number", cite(name)))
         })?;
+        model.also_initial.clear();
     }
     let mut diagram = model.into_diagram(text)?;
     diagram.kind = options.kind_for(diagram.kind)?;
@@ -76,10 +81,13 @@ pub(super) fn write(diagram: &Diagram) -> String {
         }
         *text += if entries.is_empty() { "]" } else { "\n  ]" };
     }
-    let JsonModel { format_version, kind, inputs, initial, states, transitions } =
+    let JsonModel { format_version, kind, inputs, initial, also_initial, states, transitions } =
         JsonModel::of(diagram);
     let mut text = format!("{{\n  \"format_version\": {format_version},\n  \"kind\": \"{kind}\"");
     text += &format!(",\n  \"inputs\": {},\n  \"initial\": {initial}", compact(&inputs));
+    if !also_initial.is_empty() {
+        text += &format!(",\n  \"also_initial\": {}", compact(&also_initial));
+    }
     list(&mut text, "states", &states);
     list(&mut text, "transitions", &transitions);
     text + "\n}\n"
@@ -107,6 +115,7 @@ impl<'a> JsonModel<'a> {
                 false => diagram.inputs.iter().cloned().collect(),
             },
             initial: 0,
+            also_initial: diagram.other_initials.iter().map(|state| state.index()).collect(),
             states: diagram.states.iter().map(state).collect(),
             transitions: diagram.transitions.iter().map(transition).collect(),
         }
@@ -129,14 +138,20 @@ impl<'a> JsonModel<'a> {
             })?;
             diagram.states.push(output);
         }
-        let initial = state_in(&diagram, self.initial).map_err(|error| at("initial", error))?;
+        if kind != ModelKind::Nfa && !self.also_initial.is_empty() {
+            return Err(at("also_initial", FileError::new("only an nfa has `also_initial`")));
+        }
+        let initials = [&[self.initial], &self.also_initial[..]].concat();
+        for &initial in &initials {
+            state_in(&diagram, initial).map_err(|error| at("initial", error))?;
+        }
         let mut lines = lines_of(source, "from");
         for entry in &self.transitions {
             let line = lines.next().unwrap_or(0);
             let transition = entry.resolve(&mut diagram, line).map_err(|e| e.on_line(line))?;
             diagram.transitions.push(transition);
         }
-        diagram.start_at(initial.index());
+        diagram.start_at(&initials);
         Ok(diagram)
     }
 }
@@ -209,7 +224,10 @@ fn explain(text: &str, error: &serde_json::Error) -> FileError {
     {
         return newer.on_line(lines_of(text, "format_version").next().unwrap_or(0));
     }
-    let message = error.to_string();
+    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+    let is_curly = line[line.floor_char_boundary(error.column().saturating_sub(1))..]
+        .starts_with(CURLY_QUOTES);
+    let message = if is_curly { CURLY_CAUSE.to_owned() } else { error.to_string() };
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
     let cause = cause.replace("expected usize", "expected a state's number");
     let cause: String = cause.chars().take(200).collect();

@@ -69,9 +69,13 @@ impl Diagram {
         let first = self.transitions.iter().find(rival).filter(|first| first.line > 0);
         let place = first.map(|t| format!(" (the first is on line {})", t.line));
         let (input, place) = (cite(&self.inputs[second.input]), place.unwrap_or_default());
+        let kind = match self.kind {
+            ModelKind::Mealy => "a nondeterministic Mealy machine",
+            ModelKind::Moore => "a nondeterministic Moore machine",
+            _ => "a nondeterministic automaton, which --kind nfa reads",
+        };
         FileError::new(format!(
-            "a second transition on {input} from the same state{place}: the machine is \
-             nondeterministic, which only an automaton over data words may be"
+            "a second transition on {input} from the same state{place}: this is {kind}"
         ))
         .on_line(second.line as usize)
     }

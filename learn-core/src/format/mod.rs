@@ -22,6 +22,7 @@
 
 // Text and files.
 mod error;
+mod foreign;
 mod limits;
 mod loaded;
 mod save;
@@ -36,10 +37,12 @@ mod graphviz;
 
 // This crate's models.
 mod acceptor;
+mod aut;
 mod diagram;
 mod json;
 mod machine;
 mod nfa;
+mod nondeterminism;
 mod options;
 
 // From documents to those models, and from them to files.

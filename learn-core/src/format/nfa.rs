@@ -5,21 +5,19 @@ use rustc_hash::FxBuildHasher;
 
 use super::diagram::Diagram;
 use super::error::{FileError, Result};
-use super::limits;
+use super::nondeterminism::EMPTY_MOVE;
 use super::options::ModelKind;
+use super::{json, limits};
 use crate::{Alphabet, Dfa, Error, Input, Kind, Output, State, Table};
-
-/// In an NFA this input is no symbol: it marks a move on the empty word.
-pub(super) const EMPTY_MOVE: &str = "ε";
 
 /// A nondeterministic finite automaton, as a file gives it. It may have several initial states,
 /// and moves on the empty word.
 ///
 /// ```
-/// use learn_core::format::{Diagram, ModelKind, ReadOptions};
+/// use learn_core::format::{Diagram, ReadOptions};
 ///
 /// let text = r#"digraph { __start0 -> s; f [shape=doublecircle]; s -> {s f} [label=a] }"#;
-/// let nfa = Diagram::parse(text, &ReadOptions::new().kind(ModelKind::Nfa))?.value.to_nfa()?;
+/// let nfa = Diagram::parse(text, &ReadOptions::new())?.value.to_nfa()?;
 /// assert!(nfa.determinized(100)?.accepts(&["a".into(), "a".into()]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -44,7 +42,7 @@ impl From<&Nfa> for Diagram {
 
 impl PartialEq for Nfa {
     fn eq(&self, other: &Self) -> bool {
-        super::json::write(&self.0) == super::json::write(&other.0)
+        json::write(&self.0) == json::write(&other.0)
     }
 }
 
@@ -80,7 +78,7 @@ impl Nfa {
             }
         }
         let mut subsets = IndexSet::<_, FxBuildHasher>::default();
-        subsets.insert(closure.of([State::INITIAL]));
+        subsets.insert(closure.of(self.0.initials()));
         let (mut table, mut done, mut cells) = (Table::new(Kind::Dfa, inputs.len()), 0, 0);
         while let Some(subset) = subsets.get_index(done) {
             let from = State::new(done);

@@ -35,7 +35,10 @@ impl ModelKind {
 
     /// The extensions, without their dot, of the formats that can hold this kind.
     pub fn extensions(self) -> &'static [&'static str] {
-        &["dot", "gv", "json", "svg"]
+        match self {
+            Self::Dfa | Self::Nfa | Self::Mealy => &["dot", "gv", "json", "svg", "aut"],
+            Self::Moore | Self::Session | Self::FreshRegister => &["dot", "gv", "json", "svg"],
+        }
     }
 
     /// Whether states accept or reject, and nothing has an output.
@@ -148,13 +151,27 @@ impl ReadOptions {
         self.edge_labels
     }
 
+    /// The state that `--initial` names, if it is given. `find` looks a name up.
+    pub(super) fn chosen_initial(
+        &self,
+        find: impl FnOnce(&str) -> Option<usize>,
+    ) -> Result<Option<usize>> {
+        let Some(name) = &self.initial else { return Ok(None) };
+        let unknown =
+            || FileError::new(format!("--initial names {}, which is no state", cite(name)));
+        find(name).map(Some).ok_or_else(unknown)
+    }
+
     /// The kind to read a file as, given the one that it declares.
     pub(super) fn kind_for(&self, declared: ModelKind) -> Result<ModelKind> {
+        let is_finite = |kind| matches!(kind, ModelKind::Dfa | ModelKind::Nfa);
+        let holds_letters = |kind: ModelKind| kind == ModelKind::Dfa || kind.has_data();
         match self.kind {
             None => Ok(declared),
+            Some(asked) if is_finite(asked) && is_finite(declared) => Ok(declared),
             Some(ModelKind::Session) if declared.has_data() => Ok(declared),
             Some(asked) if asked == declared => Ok(asked),
-            Some(asked) if asked.is_acceptor() && declared.is_acceptor() => Ok(asked),
+            Some(asked) if holds_letters(asked) && holds_letters(declared) => Ok(asked),
             Some(asked) => Err(FileError::new(format!(
                 "the file says that its kind is {declared}, but --kind says {asked}"
             ))),

@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{FileError, Result};
+use super::foreign;
 use super::limits;
 use super::loaded::Loaded;
 use super::word::split_word;
@@ -14,6 +15,12 @@ use crate::Alphabet;
 
 /// How much of a file shows whether it is text, and in which encoding.
 const SAMPLE: usize = 4096;
+
+/// What word processors put in the place of `"` and `'`.
+pub(super) const CURLY_QUOTES: [char; 7] = ['“', '”', '„', '‘', '’', '‚', '«'];
+
+pub(super) const CURLY_CAUSE: &str =
+    "this is a curly quote, as word processors make them: use straight quotes (\")";
 
 /// Reads a text file of up to 1 GiB, as [`decode_text`] decodes it. The path `-` is standard input.
 pub fn read_text(path: impl AsRef<Path>) -> Result<Loaded<String>> {
@@ -58,6 +65,7 @@ pub fn read_inputs(path: impl AsRef<Path>) -> Result<Loaded<Alphabet<String>>> {
 /// # Ok::<(), learn_core::format::FileError>(())
 /// ```
 pub fn decode_text(bytes: Vec<u8>) -> Result<Loaded<String>> {
+    refuse_binary(&bytes[..bytes.len().min(SAMPLE)])?;
     let mut assumptions = Vec::new();
     let mut text = match marked_encoding(&bytes) {
         Some((encoding, mark)) => decode_strictly(encoding, &bytes[mark..])?,
@@ -105,12 +113,18 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     }
     let mut bytes = Vec::with_capacity(size as usize);
     file.by_ref().take(SAMPLE as u64).read_to_end(&mut bytes).map_err(failed)?;
+    refuse_binary(&bytes)?;
     if bytes.windows(4).any(|run| run == [0; 4]) {
         return Err(not_text());
     }
     // A pipe has no size to check beforehand.
     file.take(limits::FILE_BYTES).read_to_end(&mut bytes).map_err(failed)?;
     if bytes.len() as u64 > limits::FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+fn refuse_binary(start: &[u8]) -> Result<()> {
+    foreign::binary_format(start)
+        .map_or(Ok(()), |name| Err(FileError::new(format!("this is {name}, not text"))))
 }
 
 fn not_text() -> FileError {

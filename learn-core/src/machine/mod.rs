@@ -1,12 +1,14 @@
 //! DFAs, Mealy and Moore machines: a [`Table`] with the alphabets that name its ids.
 
 mod compare;
+mod difference;
 mod graph;
 mod language;
 mod minimize;
 mod reachable;
 mod table;
 
+pub use difference::Difference;
 pub use graph::MachineGraph;
 pub use table::{Kind, Table};
 

@@ -53,12 +53,12 @@ impl Table {
 
 /// The parent links of a breadth-first search, from which the word to each visit is read back.
 #[derive(Default)]
-pub(super) struct Trail(Vec<(usize, Input)>);
+pub(super) struct Trail(Vec<(u32, Input)>);
 
 impl Trail {
     /// Records the next visit. Visits are numbered from 1, as the start is visit 0.
     pub(super) fn push(&mut self, parent: usize, input: Input) {
-        self.0.push((parent, input));
+        self.0.push((parent as u32, input));
     }
 
     pub(super) fn word_to(&self, mut visit: usize) -> Vec<Input> {
@@ -66,7 +66,7 @@ impl Trail {
         while visit > 0 {
             let (parent, input) = self.0[visit - 1];
             word.push(input);
-            visit = parent;
+            visit = parent as usize;
         }
         word.reverse();
         word

@@ -64,7 +64,7 @@ impl AnyModel {
         Diagram::read(document, options)?.try_map(Self::of).map_err(|error| document.locate(error))
     }
 
-    /// Writes `.dot`, `.gv`, `.json` or `.svg`, as [`Diagram::save`] does.
+    /// Writes `.dot`, `.gv`, `.json`, `.svg` or `.aut`, as [`Diagram::save`] does.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Saved, FileError> {
         self.diagram().save(path)
     }

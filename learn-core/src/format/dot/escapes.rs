@@ -4,22 +4,15 @@
 //! separates. We escape with character references such as `&#47;`: Graphviz shows them as the
 //! character, and they do not derail tools that read DOT line by line.
 
+use std::borrow::Cow;
+
+use super::entities::referenced;
+
 /// The empty symbol: a zero-width space, in a spelling that [`escape`] never gives to a real one.
 pub(in crate::format) const EMPTY: &str = "&#8203;";
 
 /// Graphviz before 2.46 refuses a quoted string of 16 KiB.
 const LONGEST_STRING: usize = 16_000;
-
-const NAMED: [(&str, char); 8] = [
-    ("amp", '&'),
-    ("lt", '<'),
-    ("gt", '>'),
-    ("quot", '"'),
-    ("apos", '\''),
-    ("epsilon", 'ε'),
-    ("lambda", 'λ'),
-    ("sol", '/'),
-];
 
 /// A symbol as it stands between the quotes of a label. [`unescape`] reads it back.
 pub(in crate::format) fn escape(symbol: &str) -> String {
@@ -105,25 +98,15 @@ fn reference_name(after: &str) -> Option<&str> {
     (end > 0 && after[end..].starts_with(';')).then(|| &after[..end])
 }
 
-fn referenced(name: &str) -> Option<char> {
-    let Some(number) = name.strip_prefix('#') else {
-        return NAMED.iter().find(|(known, _)| *known == name).map(|&(_, c)| c);
-    };
-    char::from_u32(match number.strip_prefix(['x', 'X']) {
-        Some(hex) => u32::from_str_radix(hex, 16).ok()?,
-        None => number.parse().ok()?,
-    })
-}
-
 /// AALpy takes any line that holds the marker's name for the marker's.
 pub(in crate::format) fn hide_marker(symbol: String) -> String {
     symbol.replace("__start0", "&#95;_start0")
 }
 
 /// A label of any length, as strings joined by `+`.
-pub(in crate::format) fn in_pieces(label: String) -> String {
+pub(in crate::format) fn in_pieces(label: &str) -> Cow<'_, str> {
     if label.len() <= LONGEST_STRING {
-        return label;
+        return label.into();
     }
     let (mut text, mut length, mut in_escape) = (String::new(), 0, false);
     for c in label.chars() {
@@ -135,7 +118,7 @@ pub(in crate::format) fn in_pieces(label: String) -> String {
         length += c.len_utf8();
         text.push(c);
     }
-    text
+    text.into()
 }
 
 /// The slash of `input/output`: the first with space on both sides, or else the first.

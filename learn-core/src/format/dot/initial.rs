@@ -69,11 +69,14 @@ pub(in crate::format) fn find(
 }
 
 /// A warning if some state cannot be reached, which often comes of a misspelt name.
-pub(in crate::format) fn stranded(graph: &LabelledGraph, initial: usize) -> Option<String> {
+pub(in crate::format) fn stranded(graph: &LabelledGraph, initials: &[usize]) -> Option<String> {
     let mut is_reached = vec![false; graph.states.len()];
-    successors(graph).breadth_first([initial]).into_iter().for_each(|s| is_reached[s] = true);
+    successors(graph)
+        .breadth_first(initials.iter().copied())
+        .into_iter()
+        .for_each(|s| is_reached[s] = true);
     let Node { name, line, .. } = &graph.states[is_reached.iter().position(|reached| !reached)?];
-    let (name, initial) = (cite(name), cite(&graph.states[initial].name));
+    let (name, initial) = (cite(name), cite(&graph.states[initials[0]].name));
     Some(format!("{name} on line {line} cannot be reached from the initial state {initial}"))
 }
 
@@ -90,20 +93,23 @@ fn named(graph: &LabelledGraph, name: &str) -> Option<usize> {
     })
 }
 
-/// The state that start arrows point at or, if there are none, that an attribute marks.
-fn marked(graph: &LabelledGraph) -> Result<Option<usize>> {
-    let mut marks = graph.entries.clone();
-    if marks.is_empty() {
-        let is_marked = |state: &Node| {
-            let says_start = |label| is_one_of(graph.text(label), &START_WORDS);
-            state
-                .attributes
-                .is_initial
-                .unwrap_or(state.attributes.side_label.is_some_and(says_start))
-        };
-        let states = graph.states.iter().enumerate();
-        marks.extend(states.filter(|(_, s)| is_marked(s)).map(|(index, s)| (index, s.line)));
+/// The states that start arrows point at or, if there are none, that an attribute marks. Each comes
+/// with the line of its mark.
+pub(in crate::format) fn marks(graph: &LabelledGraph) -> Vec<(usize, u32)> {
+    if !graph.entries.is_empty() {
+        return graph.entries.clone();
     }
+    let says_start = |label| is_one_of(graph.text(label), &START_WORDS);
+    let is_marked = |Node { attributes, .. }: &Node| {
+        attributes.is_initial.unwrap_or(attributes.side_label.is_some_and(says_start))
+    };
+    let states = graph.states.iter().enumerate();
+    states.filter(|(_, state)| is_marked(state)).map(|(index, state)| (index, state.line)).collect()
+}
+
+/// The one state that is marked, or that the graph names as its root.
+fn marked(graph: &LabelledGraph) -> Result<Option<usize>> {
+    let marks = marks(graph);
     let Some(&(first, _)) = marks.first() else {
         let root = graph.written("root").or(graph.written("initial"));
         let Some(root) = root.filter(|root| !root.is_empty()) else { return Ok(None) };

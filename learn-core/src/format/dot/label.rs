@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::escapes::{EMPTY, escape, hide_marker, offsets_of, plain_chars, slash_in, unescape};
+use super::escapes::{
+    EMPTY, escape, hide_marker, offsets_of, plain_chars, slash_in, spaced_slashes, unescape,
+};
 
 /// The text on a state or an edge of a DOT graph.
 ///
@@ -27,17 +29,23 @@ impl Label<'static> {
 
     /// `input/output`, spelled so that [`input_output`](Self::input_output) reads both back.
     pub fn mealy(input: &str, output: &str) -> Self {
-        let (input, output) = (Self::of(input), Self::of(output));
-        let text = match (&*input.0, &*output.0) {
-            // Where the input holds a slash, spaces single out the one that separates.
-            (input, output) if input.contains('/') => {
-                format!("{} / {output}", input.replace(" /", " &#47;"))
-            }
-            // AutomataLib finds no output, and then no input either, if the slash comes last.
-            (input, EMPTY) => format!("{input}/ "),
-            (input, output) => format!("{input}/{}", output.replace(" /", " &#47;")),
-        };
-        Self::escaped(text)
+        Self::around_slash(&Self::of(input).0, &Self::of(output).0)
+    }
+
+    /// Like [`mealy`](Self::mealy), for symbols that are escaped already.
+    pub(in crate::format) fn around_slash(input: &str, output: &str) -> Self {
+        Self::escaped(if input.contains('/') {
+            // Spaces single out the slash that separates.
+            format!("{} / {output}", input.replace(" /", " &#47;"))
+        } else if output == EMPTY {
+            // AutomataLib finds no input either if the slash comes last.
+            format!("{input}/ ")
+        } else if spaced_slashes(output).next().is_some() {
+            format!("{input}/{}", output.replace(" /", " &#47;"))
+        } else {
+            // AALpy cuts at the first slash, and would keep spaces beside it.
+            format!("{input}/{output}")
+        })
     }
 }
 

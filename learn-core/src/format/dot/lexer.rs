@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::format::error::{FileError, Result, cite};
+use crate::format::text::{CURLY_CAUSE, CURLY_QUOTES};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
@@ -47,6 +48,7 @@ impl<'a> Lexer<'a> {
                 (Token::Mark(mark), 1)
             }
             [b'-', b'0'..=b'9' | b'.', ..] => self.word(1),
+            _ if self.rest().starts_with(CURLY_QUOTES) => return Err(self.error(CURLY_CAUSE)),
             [first, ..] if is_in_word(first.into()) || !first.is_ascii() => self.word(0),
             _ => {
                 let found = self.rest().chars().next().unwrap_or_default();
@@ -125,6 +127,9 @@ impl<'a> Lexer<'a> {
         let (rest, mut end) = (self.rest(), 1);
         loop {
             end += match rest.as_bytes().get(end) {
+                None if rest.contains('”') => {
+                    return Err(self.unclosed("quote (a curly quote cannot close it)"));
+                }
                 None => return Err(self.unclosed("quote")),
                 Some(b'"') => break,
                 Some(b'\\') => 2,
@@ -157,5 +162,8 @@ fn is_blank(c: char) -> bool {
 }
 
 fn is_in_word(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_' || c == '.' || (!c.is_ascii() && !is_blank(c))
+    c.is_ascii_alphanumeric()
+        || c == '_'
+        || c == '.'
+        || (!c.is_ascii() && !is_blank(c) && !matches!(c, '“' | '”'))
 }

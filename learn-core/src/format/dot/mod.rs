@@ -3,11 +3,12 @@
 //! | module | does |
 //! |---|---|
 //! | `lexer`, `parser`, `syntax` | follow the grammar |
-//! | `escapes`, `html`, `label` | turn labels into symbols, and back |
+//! | `escapes`, `entities`, `html`, `label` | turn labels into symbols, and back |
 //! | `roles`, `graph` | tell states from nodes that only hold an arrow or a caption |
 //! | `initial` | finds the initial state |
 //! | `writer` | writes a graph, one statement a line |
 
+mod entities;
 pub(super) mod escapes;
 mod graph;
 mod html;
@@ -21,5 +22,5 @@ mod writer;
 
 pub use graph::{GraphEdge, GraphState, LabelledGraph};
 pub use label::Label;
-pub(super) use parser::starts_digraph;
+pub(super) use parser::{is_undirected_graph, starts_digraph};
 pub use writer::DotWriter;

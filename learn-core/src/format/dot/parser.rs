@@ -13,10 +13,18 @@ use crate::format::limits;
 
 /// Whether the text starts as a directed graph does.
 pub(in crate::format) fn starts_digraph(text: &str) -> bool {
+    starts_with_keyword(text, "digraph")
+}
+
+pub(in crate::format) fn is_undirected_graph(text: &str) -> bool {
+    starts_with_keyword(text, "graph")
+}
+
+fn starts_with_keyword(text: &str, keyword: &str) -> bool {
     let mut lexer = Lexer::new(text);
     let mut word = || if let Ok(Token::Word(word)) = lexer.next() { word } else { "" };
     let first = word();
-    is_one_of(if is_one_of(first, &["strict"]) { word() } else { first }, &["digraph"])
+    is_one_of(if is_one_of(first, &["strict"]) { word() } else { first }, &[keyword])
 }
 
 pub(super) fn parse(text: &str) -> Result<Syntax<'_>> {

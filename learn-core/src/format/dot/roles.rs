@@ -66,6 +66,8 @@ pub(super) fn assign(graph: &Syntax, texts: &[String], assumptions: &mut Assumpt
             (0, 1.., 0) if is_faint(node) || name.is_empty() || is_one_of(name, &START_WORDS) => {
                 Role::Entry
             }
+            // FlexFringe calls it so.
+            (0, 1, 0) if name == "I" && !node.accepts() => Role::Entry,
             (0, 1, 0) if !node.accepts() => doubtful_entry(),
             (0, 1, 1) if is_faint(node) && is_one_of(label, &START_WORDS) && !is_faint(target) => {
                 Role::Entry

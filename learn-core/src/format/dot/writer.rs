@@ -1,5 +1,6 @@
 //! Graphs as DOT, one statement a line, which is all that AALpy's reader takes.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use super::escapes::{escape, in_pieces, is_one_of, plain_chars};
@@ -65,7 +66,7 @@ impl DotWriter {
 
     fn list(&mut self, label: &Label, attributes: &[(&str, &str)]) {
         self.text += " [label=\"";
-        self.text += &in_pieces(between_quotes(&label.0));
+        self.text += &in_pieces(&between_quotes(&label.0));
         self.text.push('"');
         for (name, value) in attributes {
             let _ = write!(self.text, ", {}={}", word(name), word(value));
@@ -81,16 +82,16 @@ impl Default for DotWriter {
 }
 
 /// A label that was read from a file may hold line breaks, and one from HTML bare quotes.
-fn between_quotes(label: &str) -> String {
+fn between_quotes(label: &str) -> Cow<'_, str> {
     if !label.contains(['\n', '"']) {
-        return label.to_owned();
+        return label.into();
     }
     let (mut text, mut copied) = (String::new(), 0);
     for (offset, c) in plain_chars(label).filter(|&(_, c)| c == '\n' || c == '"') {
         text = text + &label[copied..offset] + if c == '"' { "&quot;" } else { r"\n" };
         copied = offset + 1;
     }
-    text + &label[copied..]
+    (text + &label[copied..]).into()
 }
 
 /// A name or value, in quotes unless it needs none.
@@ -100,5 +101,8 @@ fn word(text: &str) -> String {
 }
 
 fn quoted(text: &str) -> String {
-    format!("\"{}\"", if text.is_empty() { String::new() } else { in_pieces(escape(text)) })
+    format!(
+        "\"{}\"",
+        if text.is_empty() { String::new() } else { in_pieces(&escape(text)).into_owned() }
+    )
 }

@@ -9,10 +9,11 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 
 use super::diagram::Diagram;
+use super::dot::Label;
 use super::error::{FileError, Result, cite};
 use super::graphviz::{lay_out_svg, save_or_fall_back};
-use super::json;
 use super::save::{Saved, check_writable, write_whole};
+use super::{aut, json};
 use crate::{Machine, Symbol};
 
 #[derive(Clone, Copy)]
@@ -20,6 +21,7 @@ enum Format {
     Dot,
     Json,
     Svg,
+    Aut,
 }
 
 impl Format {
@@ -28,9 +30,10 @@ impl Format {
             "dot" | "gv" => Ok(Self::Dot),
             "json" => Ok(Self::Json),
             "svg" => Ok(Self::Svg),
-            _ => {
-                Err(FileError::new("the extension picks the format: use .dot, .gv, .json or .svg"))
-            }
+            "aut" => Ok(Self::Aut),
+            _ => Err(FileError::new(
+                "the extension picks the format: use .dot, .gv, .json, .svg or .aut",
+            )),
         }
     }
 
@@ -49,13 +52,13 @@ pub fn check_destination(path: impl AsRef<Path>) -> Result<()> {
 impl Diagram {
     /// DOT as Graphviz, LearnLib and AALpy read it. Inputs that no transition uses are left out.
     pub fn to_dot(&self) -> String {
-        dot::write(&self.ordered())
+        dot::write(&self.ordered(), Label::around_slash)
     }
 
     /// DOT whose every byte stays the same in all releases, so that a hash of it can identify the
     /// model. Other tools read [`to_dot`](Self::to_dot) better.
     pub fn to_stable_dot(&self) -> String {
-        dot::write(&self.ordered())
+        dot::write(&self.ordered(), dot::stable_mealy_label)
     }
 
     /// JSON, which holds everything.
@@ -66,35 +69,43 @@ impl Diagram {
     /// What [`save`](Self::save) would write to a file with this extension, given without its
     /// dot. A picture that cannot be drawn is an error.
     pub fn to_bytes(&self, extension: &str) -> Result<Vec<u8>> {
-        self.bytes(Format::named(extension)?)
+        self.bytes(Format::named(extension)?, &mut Vec::new())
     }
 
-    /// Writes `.dot`, `.gv`, `.json` or `.svg`, whole or not at all.
+    /// Writes `.dot`, `.gv`, `.json`, `.svg` or `.aut`, whole or not at all.
     ///
     /// Graphviz's `dot` lays out a picture. If it is missing or fails, the model is saved as DOT
     /// beside `path`, under a name that no file has yet.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Saved> {
         let path = path.as_ref();
         let format = Format::of(path)?;
-        let bytes = self.bytes(format);
-        let warning = match format {
-            Format::Svg => return save_or_fall_back(path, bytes, || self.to_dot()),
-            Format::Dot => self.lost_in_dot(),
-            Format::Json => None,
-        };
-        write_whole(path, bytes.map_err(|error| error.in_file(path))?)?;
-        Ok(Saved { path: path.to_owned(), warnings: warning.into_iter().collect() })
-    }
-
-    fn bytes(&self, format: Format) -> Result<Vec<u8>> {
-        match format {
-            Format::Dot => Ok(self.to_dot().into_bytes()),
-            Format::Json => Ok(self.to_json().into_bytes()),
-            Format::Svg => lay_out_svg(&picture::source(&self.ordered())?),
+        let mut warnings = Vec::new();
+        let bytes = self.bytes(format, &mut warnings);
+        if let Format::Svg = format {
+            return save_or_fall_back(path, bytes, || self.to_dot());
         }
+        write_whole(path, bytes.map_err(|error| error.in_file(path))?)?;
+        Ok(Saved { path: path.to_owned(), warnings })
     }
 
-    fn lost_in_dot(&self) -> Option<String> {
+    fn bytes(&self, format: Format, warnings: &mut Vec<String>) -> Result<Vec<u8>> {
+        let text = match format {
+            Format::Svg => return lay_out_svg(&picture::source(&self.ordered())?),
+            Format::Json => self.to_json(),
+            Format::Dot => {
+                warnings.extend(self.unused_input("DOT"));
+                self.to_dot()
+            }
+            Format::Aut => {
+                let part = aut::written_part(self, warnings)?;
+                warnings.extend(part.unused_input(".aut"));
+                aut::write(&part)
+            }
+        };
+        Ok(text.into_bytes())
+    }
+
+    fn unused_input(&self, format: &str) -> Option<String> {
         let mut used = vec![false; self.inputs.len()];
         self.transitions.iter().for_each(|t| used[t.input.index()] = true);
         let used_labels: FxHashSet<_> =
@@ -103,7 +114,7 @@ impl Diagram {
         let unused = self.inputs.iter().zip(used).find(|(_, used)| !used).map(|(input, _)| input);
         let unused = unused.or_else(|| self.labels.iter().find(is_unused))?;
         Some(format!(
-            "DOT cannot hold an input that no edge uses, such as {}; JSON can",
+            "{format} cannot hold an input that no edge uses, such as {}; JSON can",
             cite(unused)
         ))
     }

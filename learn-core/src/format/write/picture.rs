@@ -23,8 +23,6 @@ const STYLE: &str = r##"digraph model {
 nodesep=0.3; ranksep=0.4; pad=0.15;
 node [fontname="Helvetica", fontsize=11, style=filled, fillcolor="#eef3fa"];
 edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
-start [shape=point, style=invis];
-start -> s0;
 "##;
 
 /// The transitions between each two states.
@@ -42,6 +40,9 @@ pub(super) fn source(diagram: &Diagram) -> Result<String> {
     let left_aligned =
         |lines: &[String]| lines.iter().map(|l| format!(r" {l} \l")).collect::<String>();
     let mut source = String::from(STYLE);
+    for state in diagram.initials().map(|state| state.index()) {
+        source += &format!("start{state} [shape=point, style=invis];\nstart{state} -> s{state};\n");
+    }
     if bundles.len() > CROWDED {
         source += "nslimit=2; nslimit1=2; mclimit=0.3;\n";
     }
@@ -50,7 +51,8 @@ pub(super) fn source(diagram: &Diagram) -> Result<String> {
     let has_tall_loop = labels.iter().any(|((from, to), lines)| from == to && lines.len() > 1);
     for (state, &output) in diagram.states.iter().enumerate() {
         let boxed = |text: String| {
-            let label = in_pieces(format!(r"s{state}\n{text}"));
+            let label = format!(r"s{state}\n{text}");
+            let label = in_pieces(&label);
             format!(r#"shape=box, style="rounded,filled", label="{label}""#)
         };
         let look = match diagram.kind {
@@ -64,7 +66,8 @@ pub(super) fn source(diagram: &Diagram) -> Result<String> {
         source += &format!("s{state} [{look}];\n");
     }
     for ((from, to), lines) in labels {
-        let (label, colour) = (in_pieces(left_aligned(&lines)), COLOURS[from % COLOURS.len()]);
+        let (label, colour) = (left_aligned(&lines), COLOURS[from % COLOURS.len()]);
+        let label = in_pieces(&label);
         let look = format!(r#"color="{colour}90", fontcolor="{colour}""#);
         source += &format!("s{from} -> s{to} [label=\"{label}\", {look}];\n");
     }

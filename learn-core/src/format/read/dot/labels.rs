@@ -4,10 +4,10 @@ use super::layout::{Entry, Layout, cut, sole_offset};
 use super::lists;
 use crate::format::diagram::{Diagram, Transition};
 use crate::format::dot::LabelledGraph;
-use crate::format::dot::escapes::{is_one_of, offsets_of, slash_in, spaced_slashes, unescape};
+use crate::format::dot::escapes::{offsets_of, slash_in, spaced_slashes, unescape};
 use crate::format::error::{FileError, Result, cite};
 use crate::format::loaded::Assumptions;
-use crate::format::options::{EdgeLabels, ModelKind};
+use crate::format::options::EdgeLabels;
 use crate::{Input, Output, State};
 
 /// Adds the graph's transitions, at most `limit`, to the diagram.
@@ -65,7 +65,7 @@ pub(super) fn read(
         let transition = |&(input, output)| Transition { from, input, output, to, line };
         diagram.transitions.extend(ids[edge.label as usize].iter().map(transition));
     }
-    if style == Some(EdgeLabels::Whole) { Ok(()) } else { refuse_epsilon(diagram, assumptions) }
+    Ok(())
 }
 
 fn intern(entries: &[Entry], diagram: &mut Diagram) -> Vec<(Input, Output)> {
@@ -125,27 +125,4 @@ impl Doubts {
         }
         Some(entries)
     }
-}
-
-/// An edge on the empty word makes an automaton nondeterministic. A symbol that only shares its
-/// name shows in that every state has it.
-fn refuse_epsilon(diagram: &Diagram, assumptions: &mut Assumptions) -> Result<()> {
-    let names = ["ε", "ϵ", "𝜀", "eps", "epsilon", "<eps>", r"\epsilon", r"\varepsilon", "λ"];
-    let inputs = diagram.inputs.iter().enumerate().filter(|(_, name)| is_one_of(name, &names));
-    for (input, name) in inputs.filter(|_| diagram.kind != ModelKind::Mealy).take(names.len()) {
-        let uses = || diagram.transitions.iter().filter(|t| t.input.index() == input);
-        let line = uses().next().map_or(0, |t| t.line as usize);
-        if name != "λ" && uses().count() != diagram.states.len() {
-            return Err(FileError::new(format!(
-                "`{name}` is a move on the empty word, which no model here may have; if it is an \
-                 ordinary input, give --edge-labels whole"
-            ))
-            .on_line(line));
-        }
-        assumptions.push(format!(
-            "`{name}` on line {line} was read as an ordinary input, not the empty word; \
-             --edge-labels whole confirms it"
-        ));
-    }
-    Ok(())
 }

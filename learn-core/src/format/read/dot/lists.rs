@@ -100,8 +100,10 @@ fn are_lists(
     let is_complete = |steps: Option<Steps>| steps.is_some_and(|s| s.taken == s.possible);
     let (as_symbols, as_lists) = (steps(graph, whole), steps(graph, split));
     if as_lists.is_none() {
-        // Either the lists are symbols, or the automaton is nondeterministic and must be refused.
-        return occur_alone && !is_complete(as_symbols) && separator != ' ';
+        // Either the lists are symbols, or the automaton is nondeterministic.
+        return (occur_alone || as_symbols.is_none())
+            && !is_complete(as_symbols)
+            && separator != ' ';
     }
     let looks_like_list = example.input.contains(&format!("{separator} "))
         || (separator == ',' && example.output.is_none());
