@@ -113,6 +113,7 @@ pub struct ReadOptions {
     pub(super) kind: Option<ModelKind>,
     pub(super) initial: Option<String>,
     pub(super) edge_labels: Option<EdgeLabels>,
+    pub(super) literal_other: bool,
 }
 
 impl ReadOptions {
@@ -134,6 +135,12 @@ impl ReadOptions {
     /// Says whether labels are lists, as `--edge-labels` does.
     pub fn edge_labels(self, labels: EdgeLabels) -> Self {
         Self { edge_labels: Some(labels), ..self }
+    }
+
+    /// Keeps a DOT label such as `Other` or `*` as an input, for a caller that knows more inputs than
+    /// the file does. By default it stands for those of the file that its state has no edge for.
+    pub fn literal_other(self, literal_other: bool) -> Self {
+        Self { literal_other, ..self }
     }
 
     /// What [`kind`](Self::kind) has set.

@@ -61,7 +61,8 @@ fn without_a_mark_the_guess_is_stated() {
 #[test]
 fn the_initial_option_overrides_any_mark() {
     let marks = format!("{CYCLE} q [label=idle]; __start0 -> p;\n__start1 -> q");
-    check_refused(&format!("digraph {{ {marks} }}"), &["line 2", "`p` and `q`", "--initial"]);
+    let declared = format!("digraph {{ kind=dfa; {marks} }}");
+    check_refused(&declared, &["line 2", "`p` and `q`", "--initial"]);
     for name in ["q", "idle"] {
         check_with(&ReadOptions::new().initial(name), &marks, CYCLE_FROM_Q, &[]);
     }
@@ -178,19 +179,17 @@ fn lists_and_symbols_that_look_like_them() {
 }
 
 #[test]
-fn nondeterminism_is_refused_and_a_repeated_edge_is_not() {
+fn nondeterminism_is_refused_outside_an_nfa_and_a_repeated_edge_is_not() {
     let graph = |edges: &str| format!("digraph {{ __start0 -> p; q [peripheries=2]\n{edges} }}");
-    for edges in [
-        "p -> q [label=a]\np -> p [label=a]",
-        "p -> q [label=\"a,b\"]\np -> p [label=a]",
-        "p -> q [label=\"a/x\"]\np -> q [label=\"a/y\"]",
+    for (edges, kind) in [
+        ("kind=dfa; p -> q [label=a]\np -> p [label=a]", "--kind nfa"),
+        ("p -> q [label=\"a/x\"]\np -> q [label=\"a/y\"]", "nondeterministic Mealy machine"),
     ] {
-        check_refused(&graph(edges), &["line 3", "line 2", "`a`", "nondeterministic"]);
+        check_refused(&graph(edges), &["line 3", "line 2", "`a`", kind]);
     }
     check_refused(&graph("p -> q"), &["line 2", "no label"]);
-    for epsilon in ["ε", "\"&epsilon;\"", "eps"] {
-        check_refused(&graph(&format!("p -> q [label={epsilon}]")), &["line 2", "empty word"]);
-    }
+    let as_dfa = read_with(&graph("p -> q [label=ε]"), &ReadOptions::new().kind(ModelKind::Dfa));
+    assert!(as_dfa.unwrap_err().to_string().contains("line 2: `ε` is a move on the empty word"));
     let whole = ReadOptions::new().edge_labels(EdgeLabels::Whole);
     assert_eq!(read_with(&graph("p -> q [label=ε]"), &whole).unwrap().value, "dfa 1=true 0>ε>1");
     check(r#"p -> p [label="a/x"]; p -> p [label="a / x"]"#, "mealy 0>a>x>0", &[]);

@@ -1,9 +1,15 @@
 //! Reading and writing DFAs, Mealy and Moore machines, and plain text.
 
+mod aut;
+mod automatalib;
+mod comparison;
 mod conventions;
+mod dialects;
 mod grammar;
+mod graph;
 mod json;
 mod limits;
+mod nfa;
 mod peers;
 mod round_trip;
 mod saving;
@@ -38,6 +44,9 @@ fn sketch<O: Symbol + Display>(machine: &Machine<String, O>) -> String {
 fn read_with(text: &str, options: &ReadOptions) -> Result<Loaded<String>, FileError> {
     Diagram::parse(text, options)?.try_map(|diagram| match diagram.kind() {
         ModelKind::Dfa => diagram.to_dfa().map(|dfa| sketch(&dfa)),
+        ModelKind::Nfa => {
+            Ok(format!("nfa, as {}", sketch(&diagram.to_nfa()?.determinized(1000).unwrap())))
+        }
         _ => diagram.to_machine().map(|machine| sketch(&machine)),
     })
 }
@@ -45,11 +54,17 @@ fn read_with(text: &str, options: &ReadOptions) -> Result<Loaded<String>, FileEr
 /// Checks the [`sketch`] of a graph with these statements, and a phrase of each assumption.
 #[track_caller]
 fn check_with(options: &ReadOptions, statements: &str, expected: &str, assumed: &[&str]) {
-    let loaded = read_with(&format!("digraph {{ {statements} }}"), options).unwrap();
-    assert_eq!(loaded.value, expected, "{statements}");
+    check_text(options, &format!("digraph {{ {statements} }}"), expected, assumed);
+}
+
+/// Like [`check_with`], for the whole text of a file.
+#[track_caller]
+fn check_text(options: &ReadOptions, text: &str, expected: &str, assumed: &[&str]) {
+    let loaded = read_with(text, options).unwrap_or_else(|error| panic!("{error}\n{text}"));
+    assert_eq!(loaded.value, expected, "{text}");
     let said = &loaded.assumptions;
     let agree = said.iter().zip(assumed).all(|(sentence, phrase)| sentence.contains(phrase));
-    assert!(agree && said.len() == assumed.len(), "{statements}: {said:?}");
+    assert!(agree && said.len() == assumed.len(), "{text}: {said:?}");
 }
 
 #[track_caller]

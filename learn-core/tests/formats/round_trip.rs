@@ -9,11 +9,11 @@ use rand_chacha::ChaCha8Rng;
 pub(crate) const KINDS: [Kind; 3] = [Kind::Dfa, Kind::Mealy, Kind::Moore];
 
 #[rustfmt::skip]
-pub(crate) const ODD: [&str; 44] = [
+pub(crate) const ODD: [&str; 52] = [
     "<C-v>", "SYN/ACK", "a b", "\"", "\\", ":", "|", "é", "", " ", "/", " / ", "a,b", "a", "b", ";",
     "\n", "\r", "\t", "\0", "\\n", "\\N", "&", "&amp;", "&#47;", "&#8203;", "\u{200b}", "\u{a0}",
     "\u{feff}", "{", "}", "{x|y}", "<", "->", "__start0", "ε", "f(new r1)", "'", "#", "//", "/*",
-    "]", "doublecircle", "😀",
+    "]", "doublecircle", "😀", "Other", "*", "&eacute;", "tau", "__accept", "?", "!", ":0.5",
 ];
 
 /// A random table, in which every input is used and some states may be unreachable.
@@ -47,7 +47,7 @@ pub(crate) fn diagram(symbols: &Alphabet<String>, table: Table) -> Diagram {
 }
 
 fn assert_survives(original: &Diagram) {
-    for text in [original.to_dot(), original.to_json()] {
+    for text in [original.to_dot(), original.to_stable_dot(), original.to_json()] {
         let decoded = decode_text(text.clone().into_bytes()).unwrap().value;
         let loaded = Diagram::parse(&decoded, &ReadOptions::new());
         let loaded = loaded.unwrap_or_else(|error| panic!("{error}\n{text}"));
@@ -107,12 +107,15 @@ fn the_order_of_inputs_and_states_does_not_show() {
 
 #[test]
 fn labels_are_as_other_tools_expect() {
-    let text = r#"digraph { p -> p [label="b / x"]; p -> p [label="SYN/ACK / x"] }"#;
+    let text = r#"digraph { p -> p [label="b / x"]; p -> p [label="SYN/ACK / x"]
+        p -> p [label="get / HTTP/1.1 200"]; p -> p [label="hush/"] }"#;
     let expected = r#"digraph g {
   kind="mealy";
   s0 [label="s0", shape=circle];
   s0 -> s0 [label="SYN/ACK / x"];
   s0 -> s0 [label="b/x"];
+  s0 -> s0 [label="get/HTTP/1.1 200"];
+  s0 -> s0 [label="hush/ "];
   __start0 [label="", shape=none];
   __start0 -> s0;
 }

@@ -90,3 +90,15 @@ fn without_graphviz_the_model_is_still_saved() {
     assert_eq!(fs::read_to_string(saved.path).unwrap(), model().to_dot());
     assert_eq!(fs::read_to_string(source).unwrap(), "the user's own");
 }
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn only_a_picture_shows_counts() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = |name| {
+        let saved = model().save_with_counts(folder.path().join(name), |_, _, _| 12).unwrap();
+        fs::read_to_string(saved.path).unwrap()
+    };
+    assert!(saved("m.svg").contains("a ×12 / x"));
+    assert_eq!(saved("m.dot"), model().to_dot());
+}

@@ -23,6 +23,8 @@ fn comparing_70_000_states_builds_no_product() {
     assert_eq!(left.shortest_difference(&right), None);
     let flawed = path(70_001, true, |state| state != 70_000);
     assert_eq!(left.shortest_difference(&flawed).map(|word| word.len()), Some(70_000));
+    assert_eq!(left.differences(&right).unwrap(), []);
+    assert_eq!(flawed.differences(&left).unwrap()[0].word.len(), 70_000);
     assert!(matches!(left.union(&right, 100_000), Err(Error::TooManyStates { .. })));
 }
 

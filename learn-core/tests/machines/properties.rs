@@ -211,3 +211,27 @@ fn minimising_a_partial_dfa_removes_its_dead_states() {
     let minimal = table.minimized();
     assert_eq!((minimal.state_count(), minimal.transition_count()), (2, 1));
 }
+
+#[test]
+fn differences_are_the_first_ones_of_every_kind() {
+    let words = words();
+    for (a, b) in random_pairs(&KINDS) {
+        let outputs = |word: &[char]| (a.output(0, word), b.output(0, word));
+        let differs = |word: &[char]| outputs(word).0 != outputs(word).1;
+        let first_differs =
+            |word: &[char]| differs(word) && !(0..word.len()).any(|end| differs(&word[..end]));
+        let kind = |word: &[char]| (word.last().copied(), outputs(word));
+        let found = a.machine().differences(&b.machine()).unwrap();
+        for difference in &found {
+            let reported = (difference.a.map(usize::from), difference.b.map(usize::from));
+            assert_eq!(reported, outputs(&difference.word));
+            let is_alike =
+                |word: &[char]| first_differs(word) && kind(word) == kind(&difference.word);
+            assert_shortest(Some(difference.word.clone()), &words, is_alike);
+        }
+        let kinds: BTreeSet<_> = found.iter().map(|difference| kind(&difference.word)).collect();
+        assert_eq!(kinds.len(), found.len());
+        assert!(words.iter().all(|word| !first_differs(word) || kinds.contains(&kind(word))));
+        assert!(found.is_sorted_by_key(|difference| difference.word.len()));
+    }
+}

@@ -53,3 +53,24 @@ fn automata_over_data_words() {
         );
     }
 }
+
+/// Stores and benchmark folders know a model by a hash of this text.
+#[test]
+fn the_stable_text_is_that_of_release_0_1() {
+    for name in ["dfa", "mealy", "moore", "session", "fresh-register", "odd-mealy", "odd-moore"] {
+        let path = format!("{}/tests/files/samples/{name}.dot", env!("CARGO_MANIFEST_DIR"));
+        let text = std::fs::read_to_string(path).unwrap();
+        let loaded = AnyModel::parse(&text, &ReadOptions::new()).unwrap();
+        assert_eq!((loaded.value.to_stable_dot(), loaded.assumptions.len()), (text, 0));
+    }
+}
+
+#[test]
+fn symbols_that_other_dialects_give_a_meaning() {
+    let text = include_str!("samples/odd-mealy.dot");
+    let AnyModel::Mealy(mealy) = AnyModel::parse(text, &ReadOptions::new()).unwrap().value else {
+        unreachable!()
+    };
+    let outputs = mealy.run(&word(["Other", "&eacute;", "go:0.5", "*"])).unwrap();
+    assert_eq!(outputs, ["HTTP/1.1 200", "", "&rarr;", "a / b"]);
+}

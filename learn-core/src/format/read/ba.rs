@@ -7,10 +7,12 @@ use crate::format::loaded::{Assumptions, Loaded};
 use crate::format::options::{ModelKind, ReadOptions};
 use crate::{Alphabet, Input, Output, State};
 
-/// Whether the first line that is more than a name is a transition.
+/// Whether the first line that is more than a name is a transition, with no punctuation of other
+/// formats up to there.
 pub(super) fn recognises(text: &str) -> bool {
-    let first = text.lines().find(|line| !is_name(line));
-    first.is_some_and(|line| parts(line).is_some() && !line.contains(['{', '"', '=', ':', ';']))
+    let is_plain = |line: &str| !line.contains(['{', '"', '=', ':', ';']);
+    let first = text.lines().find(|line| !is_name(line) || !is_plain(line));
+    first.is_some_and(|line| is_plain(line) && parts(line).is_some())
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Loaded<Diagram>> {

@@ -64,7 +64,7 @@ fn read(document: &Document, options: &ReadOptions) -> Result<Loaded<Diagram>> {
     } else if text.trim_start().starts_with('{') {
         json::read(text, options).map(Loaded::new)
     } else if is_named_ba {
-        // With no transition, such a file is only a list of names.
+        // With no transition, or with odd names, only the extension gives such a file away.
         ba::read(text, options)
     } else {
         Err(unknown_format(text))

@@ -1,6 +1,8 @@
 //! Diagrams as files, in the format that an extension names.
 
+mod comparison;
 mod dot;
+mod matching;
 mod picture;
 
 use std::fmt::Display;
@@ -14,7 +16,7 @@ use super::error::{FileError, Result, cite};
 use super::graphviz::{lay_out_svg, save_or_fall_back};
 use super::save::{Saved, check_writable, write_whole};
 use super::{aut, json};
-use crate::{Machine, Symbol};
+use crate::{Alphabet, Input, Machine, State, Symbol};
 
 #[derive(Clone, Copy)]
 enum Format {
@@ -86,6 +88,25 @@ impl Diagram {
         }
         write_whole(path, bytes.map_err(|error| error.in_file(path))?)?;
         Ok(Saved { path: path.to_owned(), warnings })
+    }
+
+    /// Like [`save`](Self::save), but a picture shows how often each transition was taken, as in
+    /// `put ×12`. `count` is given a transition's source, input and target.
+    pub fn save_with_counts(
+        &self,
+        path: impl AsRef<Path>,
+        count: impl Fn(State, &str, State) -> u64,
+    ) -> Result<Saved> {
+        let path = path.as_ref();
+        let Format::Svg = Format::of(path)? else { return self.save(path) };
+        let mut counted = Self { inputs: Alphabet::new(), ..self.clone() };
+        for t in &mut counted.transitions {
+            let input = &self.inputs[t.input];
+            t.input = Input::new(
+                counted.inputs.insert(format!("{input} ×{}", count(t.from, input, t.to))),
+            );
+        }
+        save_or_fall_back(path, counted.bytes(Format::Svg, &mut Vec::new()), || self.to_dot())
     }
 
     fn bytes(&self, format: Format, warnings: &mut Vec<String>) -> Result<Vec<u8>> {

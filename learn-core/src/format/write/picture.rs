@@ -13,7 +13,8 @@ use crate::format::options::ModelKind;
 const WIDTH: usize = 36;
 
 /// With more edges than this, Graphviz is told to settle for a rougher layout.
-const CROWDED: usize = 150;
+pub(super) const CROWDED: usize = 150;
+pub(super) const ROUGH_LAYOUT: &str = "nslimit=2; nslimit1=2; mclimit=0.3;\n";
 
 /// An edge and its label share the colour of their source, which tells them apart in a crowd.
 /// The line is fainter, so that text stays readable where one crosses it.
@@ -37,14 +38,12 @@ pub(super) fn source(diagram: &Diagram) -> Result<String> {
     check_size(diagram.states.len(), bundles.len())?;
     let mut labels: BTreeMap<_, _> =
         bundles.iter().map(|(&ends, bundle)| (ends, label_lines(diagram, bundle))).collect();
-    let left_aligned =
-        |lines: &[String]| lines.iter().map(|l| format!(r" {l} \l")).collect::<String>();
     let mut source = String::from(STYLE);
     for state in diagram.initials().map(|state| state.index()) {
         source += &format!("start{state} [shape=point, style=invis];\nstart{state} -> s{state};\n");
     }
     if bundles.len() > CROWDED {
-        source += "nslimit=2; nslimit1=2; mclimit=0.3;\n";
+        source += ROUGH_LAYOUT;
     }
     // Graphviz leads edges through the label of a loop. So if one is tall, loops go inside their
     // states, as internal transitions do in UML.
@@ -75,7 +74,7 @@ pub(super) fn source(diagram: &Diagram) -> Result<String> {
 }
 
 /// The inputs of parallel transitions, those with the same output together, escaped and wrapped.
-fn label_lines(diagram: &Diagram, bundle: &[&Transition]) -> Vec<String> {
+pub(super) fn label_lines(diagram: &Diagram, bundle: &[&Transition]) -> Vec<String> {
     let mut groups: BTreeMap<Option<&String>, Vec<String>> = BTreeMap::new();
     for t in bundle {
         let output = diagram.outputs.get(t.output.index());
@@ -97,7 +96,11 @@ fn label_lines(diagram: &Diagram, bundle: &[&Transition]) -> Vec<String> {
     lines
 }
 
+pub(super) fn left_aligned(lines: &[String]) -> String {
+    lines.iter().map(|line| format!(r" {line} \l")).collect()
+}
+
 /// A symbol in a label. Control characters are spelled out, as XML cannot hold them.
-fn shown(symbol: &str) -> String {
+pub(super) fn shown(symbol: &str) -> String {
     escape(&spelled_out(symbol))
 }

@@ -73,7 +73,7 @@ pub(super) fn read(
     }
     if style != Some(EdgeLabels::Whole) && verdicts.is_none() {
         special::empty_moves(&mut diagram, may_branch, &mut assumptions)?;
-        if declared.is_none() && !kind.has_data() {
+        if declared.is_none() && !kind.has_data() && !options.literal_other {
             special::other_inputs(&mut diagram, limit, &mut assumptions)?;
         }
     } else if declared != Some(ModelKind::Nfa) {
