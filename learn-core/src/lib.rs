@@ -32,7 +32,7 @@ pub use driver::{
 pub use error::{Error, Result, Stop, SystemError};
 pub use event::Event;
 pub use learner::{Algorithm, Learner};
-pub use machine::{Dfa, Kind, Machine, MachineGraph, Table};
+pub use machine::{Dfa, Difference, Kind, Machine, MachineGraph, Table};
 pub use monitor::{Confusion, Meter, Monitor, Phase, Progress, Slips, Statistics, Tally};
 pub use queries::{Probe, Queries, Query};
 pub use system::{AnswerStore, EntrySink, MembershipOracle, System, Work, fallible};

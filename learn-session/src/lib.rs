@@ -5,6 +5,7 @@
 
 mod adapter;
 mod automaton;
+mod diff;
 mod encoding;
 pub mod files;
 mod language;

@@ -128,7 +128,12 @@ impl FreshRegisterAutomaton {
         Ok(Product::new(all, self.normalized(limits)?, |any, own| any && !own))
     }
 
-    fn combine(&self, other: &Self, limits: Limits, keep: Keep) -> Result<SessionAutomaton> {
+    pub(crate) fn combine(
+        &self,
+        other: &Self,
+        limits: Limits,
+        keep: Keep,
+    ) -> Result<SessionAutomaton> {
         let signature = self.signature().union(other.signature())?;
         let product = Product::new(self.normalized(limits)?, other.normalized(limits)?, keep);
         Workspace::new(limits).minimal(product, signature)

@@ -32,7 +32,7 @@ fn is_dot(text: &str) -> bool {
 }
 
 fn read_bug(text: &str) -> Result<Loaded<Sort>, FileError> {
-    let options = ReadOptions::new();
+    let options = ReadOptions::new().literal_other(true);
     let model = match AnyModel::parse(text, &options) {
         Ok(model) if model.value.automaton().is_some() => model,
         Ok(model) if model.value.kind() == ModelKind::Nfa => {
