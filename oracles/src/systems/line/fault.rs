@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind};
 
-use super::LineProtocol;
+use super::{Greeting, LineProtocol};
 
 /// How a process or server failed to keep the [`LineProtocol`], with the likely cause.
 #[derive(Debug, thiserror::Error)]
@@ -10,11 +10,12 @@ use super::LineProtocol;
 pub struct LineError {
     message: String,
     may_be_greeting: bool,
+    skipped_greeting: Greeting,
     source: Option<io::Error>,
 }
 
 impl LineError {
-    pub(super) fn new(message: String, fault: Fault, first_reset: bool) -> Self {
+    pub(super) fn new(message: String, fault: Fault, first_reset: bool, skipped: Greeting) -> Self {
         let may_be_greeting = match fault {
             Fault::Unasked { .. } => true,
             Fault::NoVerdict(_) => first_reset,
@@ -24,12 +25,17 @@ impl LineError {
             Fault::Unreachable(error) | Fault::Io(error) => Some(error),
             _ => None,
         };
-        Self { message, may_be_greeting, source }
+        Self { message, may_be_greeting, skipped_greeting: skipped, source }
     }
 
-    /// Whether a [`Greeting`](super::Greeting) that was not skipped would explain it.
+    /// Whether a [`Greeting`] that was not skipped would explain it.
     pub fn may_be_greeting(&self) -> bool {
         self.may_be_greeting
+    }
+
+    /// What the protocol did skip.
+    pub fn skipped_greeting(&self) -> Greeting {
+        self.skipped_greeting
     }
 }
 

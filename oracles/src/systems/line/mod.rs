@@ -86,6 +86,11 @@ impl LineProtocol {
         self
     }
 
+    /// What [`reset_reply`](Self::reset_reply) has set.
+    pub fn expects_reset_reply(&self) -> bool {
+        self.reset_reply
+    }
+
     /// What the system says of its own accord on each start or connection, which is skipped.
     pub fn greeting(mut self, greeting: Greeting) -> Self {
         self.greeting = greeting;

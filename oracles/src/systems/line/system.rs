@@ -126,7 +126,8 @@ impl LineSystem {
             let first_reset = self.link.as_ref().is_some_and(Link::is_at_first_request);
             let cause = fault.explain(first_reset, &self.protocol);
             let remains = self.link.take().map(|link| link.abandon(&fault)).unwrap_or_default();
-            LineError::new(format!("{} {cause}{remains}", self.endpoint), fault, first_reset).into()
+            let message = format!("{} {cause}{remains}", self.endpoint);
+            LineError::new(message, fault, first_reset, self.protocol.greeting).into()
         })
     }
 }
