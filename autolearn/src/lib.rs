@@ -16,6 +16,9 @@
 //! | your own types as symbols, and parts as values | a [`Teacher`](base::Teacher) and an [`Experiment`](base::Experiment), as above |
 //! | models of any kind, and parts by name, as the command has them | the [`Registry`], with a [`Plan`] and a [`Subject`]; it returns a [`DynModel`] |
 //!
+//! Around the second way, [`live`] reaches real systems, [`regression`] tests them against a saved
+//! model, and [`report`] puts a run into words.
+//!
 //! A new kind of model joins the second way as a [`Family`].
 //!
 //! | feature | adds |
@@ -31,8 +34,11 @@ mod families;
 mod family;
 mod hash;
 mod learning;
+pub mod live;
 pub mod prelude;
 mod registry;
+pub mod regression;
+pub mod report;
 #[cfg(feature = "store")]
 mod stored;
 pub mod text;

@@ -31,11 +31,15 @@ struct Cli {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = console::parse_arguments::<Cli>();
     let console = Console::new(cli.json);
     let status = cli.command.run(&console).unwrap_or_else(|failure| {
         console.report_failure(&failure);
         Status::Failed
     });
+    let status = match status {
+        Status::Done if console::has_cut_a_picture_short() => Status::Stopped,
+        status => status,
+    };
     ExitCode::from(status as u8)
 }

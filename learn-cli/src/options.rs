@@ -10,7 +10,7 @@ use learn_core::format::{EdgeLabels, FileError, Loaded, ReadOptions, read_text};
 use learn_session::logic::Sentence;
 use learn_session::{Limits, MAX_REGISTERS};
 
-use crate::console::{Console, Result, Status, warn};
+use crate::console::{Console, Result, Status, one_line, warn};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading models")]
@@ -119,7 +119,7 @@ impl Destination {
         let summary = model.summary()?;
         let mut json = summary.to_json();
         let text = match self.save(&model)? {
-            Some(path) => format!("wrote {summary} to {}\n", path.display()),
+            Some(path) => format!("wrote {summary} to {}\n", one_line(path.display())),
             None if console.wants_json() => {
                 json["model"] = model.write("json")?.parse()?;
                 String::new()

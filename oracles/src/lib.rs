@@ -24,11 +24,13 @@
 //! | [`exact`] | the oracle that compares with a known machine |
 //! | [`session`] | both sorts, for systems over data words |
 //! | [`property`] | an oracle that checks each hypothesis against a sentence |
+//! | [`regression`] | testing a system against a saved model |
 //! | [`systems`] | processes and servers behind the line protocol, and a pool of workers |
 //! | `store` | answers on disk, with the feature `store` |
 
 pub mod exact;
 pub mod property;
+pub mod regression;
 pub mod session;
 #[cfg(feature = "store")]
 pub mod store;

@@ -18,6 +18,7 @@ pub use summary::{Doubt, Fact, Summary};
 
 use crate::checking::{Checked, cannot_check};
 use crate::hash::StableHash;
+use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Choices, Options, Registry, Role, Subject, Task};
 
 /// Kinds of model that share their files, operations and learners. Add yours with
@@ -135,6 +136,16 @@ pub trait Family: Send + Sync + 'static {
 
     /// Learns the task's subject.
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>>;
+
+    /// Tests the task's subject against a model: none if it passes, else a shrunk word.
+    fn test(&self, model: &DynModel, _task: Task<'_>) -> Result<Option<Deviation>> {
+        Err(Error::Invalid(format!("no system can be tested against {}", model.kind().noun())))
+    }
+
+    /// A complete test suite, with the replies that the model expects.
+    fn suite(&self, model: &DynModel, _plan: &SuitePlan) -> Result<Cases> {
+        Err(Error::Invalid(format!("no test suite can be made for {}", model.kind().noun())))
+    }
 }
 
 pub(crate) fn no_language(model: &DynModel) -> Error {

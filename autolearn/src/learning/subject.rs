@@ -199,14 +199,14 @@ impl Subject {
         if self.model.is_some() { EXACT } else { "auto" }
     }
 
-    fn check_kind_of(&self, model: &DynModel, role: &str) -> Result<()> {
+    pub(crate) fn check_kind_of(&self, model: &DynModel, role: &str) -> Result<()> {
         let (theirs, ours) = (model.kind(), self.kind);
         let misfit = || format!("the {role} is of kind {theirs}, but the system of kind {ours}");
         theirs.is_like(ours).then_some(()).ok_or_else(|| Error::Invalid(misfit()))
     }
 
     /// Fails unless the model says what happens on each input. An acceptor rejects those it lacks.
-    fn check_inputs_of(&self, model: &DynModel, role: &str) -> Result<()> {
+    pub(crate) fn check_inputs_of(&self, model: &DynModel, role: &str) -> Result<()> {
         let own = model.summary()?.inputs;
         if let (Inputs::Labels(labels), Inputs::Labels(own)) = (&self.inputs, &own) {
             labels.union(own)?;

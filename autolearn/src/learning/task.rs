@@ -3,7 +3,7 @@
 use std::any::{Any, type_name};
 
 use learn_core::{Algorithm, AnswerStore, Cache, EquivalenceOracle, Error, Event, Experiment};
-use learn_core::{Learned, Meter, Model, Monitor, Result, Symbol, Teacher};
+use learn_core::{Learned, Meter, Model, Monitor, Phase, Result, Symbol, Teacher};
 
 use super::{BlackBox, Choices, Options, OracleSettings, Plan, Subject};
 use crate::{DynModel, EXACT, Registry};
@@ -130,6 +130,17 @@ impl<'a> Task<'a> {
         let learned = learned.map(|own| model = Some(own));
         let model = model.map(wrap).expect("`map` has handed it over")?;
         Ok(learned.map(|()| model))
+    }
+
+    /// For a test, which has no driver: gives a configured teacher the budgets and the listener.
+    pub fn without_driver<I: Symbol, O: Symbol>(
+        &mut self,
+        teacher: Teacher<I, O>,
+    ) -> Teacher<I, O> {
+        let mut meter = self.meter();
+        meter.enter(Phase::Testing);
+        let listener = self.subject.listeners.events.take();
+        listener.into_iter().fold(teacher.metered_by(meter), Teacher::on_event)
     }
 
     /// For a loop of the family's own: the plan's counters and budgets, whose time runs from now.

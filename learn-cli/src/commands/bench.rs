@@ -14,7 +14,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use learn_core::{Error, Monitor};
 use serde_json::json;
 
-use crate::console::{Console, Result, Status, count, on_interrupt, remark, warn};
+use crate::console::{Console, Result, Status, count, on_interrupt, one_line, remark, warn};
 use crate::options::{Destination, Reading, positive, register_count, seconds};
 
 pub(super) const EXAMPLES: &str = "\
@@ -238,8 +238,8 @@ fn summarize(results: &Results, folder: &Path, console: &Console) -> Result<()> 
         if results.has_no_reference() { stopping_table(&ranking) } else { cost_table(&ranking) },
         count(runs + missing.len(), "run"),
         failed.len(),
-        csv.display(),
-        report.display()
+        one_line(csv.display()),
+        one_line(report.display())
     );
     let json = json!({
         "runs": runs,

@@ -1,13 +1,13 @@
 //! Looking at one model or one word.
 
-use autolearn::{Inputs, Reply, Summary};
+use autolearn::{Inputs, Summary};
 use clap::Args;
 use learn_core::format::join_word;
 use learn_session::{DataWord, Signature, bound, snf};
 use serde_json::json;
 
 use super::operands::One;
-use crate::console::{Console, Result, Status, warn};
+use crate::console::{Console, Result, Status, one_line};
 
 pub(super) fn info(arguments: &One, console: &Console) -> Result {
     let model = arguments.load()?;
@@ -16,40 +16,18 @@ pub(super) fn info(arguments: &One, console: &Console) -> Result {
     let mut json = summary.to_json();
     let mut text = format!("kind: {kind}\nstates: {states}\ntransitions: {transitions}\n");
     text += &match inputs {
-        Inputs::Labels(labels) => format!("labels: {labels}\nregisters: {registers}\n"),
-        _ => format!("inputs ({}): {}\n", inputs.names().len(), join_word(inputs.names())),
+        Inputs::Labels(labels) => format!("labels: {}\nregisters: {registers}\n", one_line(labels)),
+        _ => {
+            format!("inputs ({}): {}\n", inputs.names().len(), one_line(join_word(inputs.names())))
+        }
     };
     for fact in model.facts()? {
         if !fact.text.is_empty() {
-            text += &format!("{}: {}\n", fact.name, fact.text);
+            text += &format!("{}: {}\n", fact.name, one_line(&fact.text));
         }
         json[fact.key()] = fact.json.clone();
     }
     console.result(text, json)?;
-    Ok(Status::Done)
-}
-
-#[derive(Args)]
-pub(crate) struct Run {
-    #[command(flatten)]
-    model: One,
-    /// Symbols apart by spaces, or data letters such as `join(145) forw(145,978)`; '' is the
-    /// empty word
-    #[arg(required = true, help_heading = None)]
-    word: Vec<String>,
-}
-
-impl Run {
-    pub(super) fn run(&self, console: &Console) -> Result {
-        let answer = self.model.load()?.run(&self.word.join(" "), self.model.bounds.get())?;
-        answer.warnings.iter().for_each(warn);
-        print_reply(&answer.reply, console)
-    }
-}
-
-pub(super) fn print_reply(reply: &Reply, console: &Console) -> Result {
-    let text: String = reply.lines().iter().map(|line| format!("{line}\n")).collect();
-    console.result(text, reply.to_json())?;
     Ok(Status::Done)
 }
 

@@ -7,6 +7,10 @@ mod inspect;
 mod learn;
 mod logic;
 mod operands;
+mod run;
+mod suite;
+mod system;
+mod test;
 
 use clap::{CommandFactory, Subcommand};
 use clap_complete::Shell;
@@ -22,9 +26,15 @@ pub(crate) enum Command {
     /// Show a model's kind, size and inputs, as its file gives them
     #[command(after_help = "Example:\n  autolearn info models/tickets.dot --json")]
     Info(operands::One),
-    /// Run a word on a model
-    #[command(after_help = "Example:\n  autolearn run models/tickets.dot 'draw(7) serve(7)'")]
-    Run(inspect::Run),
+    /// Run a word on a model or a live system
+    #[command(override_usage = run::USAGE, after_help = run::EXAMPLES)]
+    Run(Box<run::Run>),
+    /// Does a live system behave as a model? If not, show a short witness
+    #[command(after_help = test::EXAMPLES)]
+    Test(Box<test::Test>),
+    /// Write a test suite with the expected outputs, as a trace file
+    #[command(after_help = "Example:\n  autolearn suite queue.dot --oracle hsi -o tests.jsonl")]
+    Suite(suite::Suite),
     /// Print a data word's symbolic normal form, then its bound
     #[command(after_help = "Example:\n  autolearn snf 'join(145) forw(145,978) ack(978)'")]
     Snf(inspect::Snf),
@@ -89,6 +99,8 @@ impl Command {
             Self::Learn(arguments) => arguments.run(console),
             Self::Info(model) => inspect::info(&model, console),
             Self::Run(arguments) => arguments.run(console),
+            Self::Test(arguments) => arguments.run(console),
+            Self::Suite(arguments) => arguments.run(console),
             Self::Snf(arguments) => arguments.run(console),
             Self::Equiv(models) => decide::equiv(&models, console),
             Self::Includes(models) => decide::includes(&models, console),

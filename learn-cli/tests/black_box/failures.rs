@@ -1,7 +1,9 @@
 //! Systems that die, hang, lie or never end, and budgets.
 
 use crate::support::Desk;
-use crate::{LEARN, assert_counts_equal_log, desk, queries_logged, undisturbed};
+use crate::{
+    LEARN, assert_counts_equal_log, desk, finish, queries_logged, signal, start, undisturbed,
+};
 
 const DIES: &str = "echo out of cheese >&2; exit 7";
 const HANGS: &str = "sleep 60";
@@ -52,6 +54,40 @@ fn the_time_budget_ends_a_hang() {
     let result = desk.json(3, &format!("{LEARN} --max-time 1 --reply-timeout 9999"));
     assert_eq!(result["reason"], "the time budget is spent");
     desk.expect(0, "info learned.dot");
+}
+
+#[test]
+fn a_budget_or_ctrl_c_ends_a_wait_for_a_start_or_a_greeting() {
+    let silent = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let connect = format!("--connect {}", silent.local_addr().unwrap());
+    let (starts, babbles) =
+        (r#"--exec "mkdir -p happened; sleep 9999""#, "--exec yes --skip-greeting");
+    let learn = "learn --inputs a --reply-timeout 9999 --jobs 2 --retries 9";
+    for system in [starts, babbles, &connect, &format!("{connect} --greeting-lines 1")] {
+        let result = Desk::new().json(3, &format!("{learn} {system} --max-time 0.3"));
+        assert_eq!(result["reason"], "the time budget is spent");
+    }
+    let desk = Desk::new();
+    let run = start(&desk, &format!("{learn} {starts}"));
+    signal(&run, "INT");
+    assert_eq!(finish(run).status, 3);
+}
+
+#[test]
+fn a_greeting_is_an_error_that_names_the_option_that_skips_it() {
+    let greeter = |greeting: &str| {
+        let desk = desk(0, "");
+        desk.write("lock.sh", format!("{greeting}\n{}", desk.read("lock.sh")));
+        desk
+    };
+    let desk = greeter("echo 220 ready");
+    for command in [LEARN, &format!("{LEARN} --kind dfa"), r#"run --exec "sh lock.sh" a"#] {
+        desk.refuses(command, &["greeting", "220 ready", "--skip-greeting"]);
+        desk.expect(0, &format!("{command} --skip-greeting"));
+    }
+    let slow = greeter("echo Hello; sleep 1; echo there");
+    slow.expect(0, &format!("{LEARN} --greeting-lines 2"));
+    assert_eq!(slow.read("learned.dot"), undisturbed("").0);
 }
 
 #[test]

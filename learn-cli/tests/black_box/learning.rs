@@ -29,7 +29,7 @@ fn each_kind_and_learner_gives_one_model_with_any_jobs_and_counts_what_the_syste
 }
 
 /// One user at a time may be logged in, and no name is used twice.
-const LOGINS: &str = r#"
+pub(crate) const LOGINS: &str = r#"
 while read -r line; do
     echo "$line" >>log
     case $line in

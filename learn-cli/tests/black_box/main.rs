@@ -1,17 +1,25 @@
-//! `autolearn learn` on real processes and sockets, as a user runs it.
+//! `learn`, `test` and `run` on real processes and sockets, as a user runs it.
 #![cfg(unix)]
 
+mod arguments;
+mod escapes;
 mod failures;
 mod learning;
+mod long_runs;
+mod mosquitto;
 mod resuming;
+mod signals;
+mod slips;
+mod suite;
 #[path = "../support/mod.rs"]
 mod support;
+mod testing;
 
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use serde_json::Value;
-use support::Desk;
+use support::{Desk, Ran};
 
 /// A lock that `a b b a` opens. It logs each request, and at request number `$AT` of its life runs
 /// `$DO`, once among all its copies and restarts.
@@ -53,18 +61,33 @@ fn assert_counts_equal_log(desk: &Desk, result: &Value) {
     assert_eq!((queries + symbols) as usize, desk.read("log").lines().count());
 }
 
-/// Starts a run in a process group of its own, as a terminal does, and waits for the mishap.
+/// Starts a run, and waits for the mishap.
 fn start(desk: &Desk, arguments: &str) -> Child {
+    start_until(desk.command(arguments), || desk.path("happened").exists())
+}
+
+/// Starts a command in a process group of its own, as a terminal does, and waits for a sign.
+fn start_until(mut command: Command, sign: impl Fn() -> bool) -> Child {
     use std::os::unix::process::CommandExt;
-    let mut command = desk.command(arguments);
-    command.process_group(0).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command.process_group(0).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut run = command.spawn().unwrap();
-    while !desk.path("happened").exists() {
-        assert_eq!(run.try_wait().unwrap(), None, "the run ended before the mishap");
-        std::thread::sleep(Duration::from_millis(5));
-    }
+    wait_until(&mut run, sign);
     run
 }
+
+fn wait_until(run: &mut Child, sign: impl Fn() -> bool) {
+    while !sign() {
+        assert_eq!(run.try_wait().unwrap(), None, "the run ended too soon");
+        std::thread::sleep(Duration::from_millis(5));
+    }
+}
+
+fn finish(run: Child) -> Ran {
+    run.wait_with_output().unwrap().into()
+}
+
+/// A mishap that lasts until the test writes the file `go`.
+const PAUSES: &str = "until [ -e go ]; do sleep 0.02; done";
 
 /// Signals the run's whole group, as Ctrl-C does.
 fn signal(run: &Child, name: &str) {

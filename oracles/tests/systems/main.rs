@@ -5,6 +5,7 @@ mod issued;
 mod mock;
 #[cfg(unix)]
 mod process;
+mod regression;
 mod runs;
 mod sessions;
 mod socket;

@@ -3,6 +3,7 @@
 mod learn;
 mod operations;
 mod partial;
+mod regression;
 
 use std::borrow::Cow;
 use std::path::Path;
@@ -16,6 +17,7 @@ pub(super) use partial::without_marks;
 use super::any_model;
 use crate::checking::{Checked, check};
 use crate::family::no_language;
+use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
 
@@ -178,6 +180,14 @@ impl Family for Machines {
 
     fn choose(&self, options: &Options, subject: &Subject) -> Choices {
         learn::choose(options, subject)
+    }
+
+    fn test(&self, model: &DynModel, task: Task<'_>) -> Result<Option<Deviation>> {
+        regression::test(model, task)
+    }
+
+    fn suite(&self, model: &DynModel, plan: &SuitePlan) -> Result<Cases> {
+        regression::suite(model, plan)
     }
 
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {

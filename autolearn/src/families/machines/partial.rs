@@ -7,7 +7,7 @@ use learn_session::files::AnyModel;
 type Transducer = Machine<String, String>;
 
 /// No file has this output, as text files hold no NUL.
-const MISSING: &str = "\0undefined";
+pub(super) const MISSING: &str = "\0undefined";
 
 pub(super) fn marked(machine: &Transducer) -> Transducer {
     machine.completed(MISSING.into())

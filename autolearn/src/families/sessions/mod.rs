@@ -2,6 +2,7 @@
 
 mod learn;
 mod operations;
+mod regression;
 
 use std::path::Path;
 
@@ -15,6 +16,7 @@ use learn_session::{FreshRegisterAutomaton, SessionAutomaton};
 use super::any_model;
 use crate::checking::{Checked, check};
 use crate::family::no_language;
+use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Fact, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
 
@@ -125,6 +127,14 @@ impl Family for Sessions {
 
     fn choose(&self, options: &Options, subject: &Subject) -> Choices {
         learn::choose(options, subject)
+    }
+
+    fn test(&self, model: &DynModel, task: Task<'_>) -> Result<Option<Deviation>> {
+        regression::test(model, task)
+    }
+
+    fn suite(&self, model: &DynModel, plan: &SuitePlan) -> Result<Cases> {
+        regression::suite(model, plan)
     }
 
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {
