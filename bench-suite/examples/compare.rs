@@ -2,11 +2,9 @@
 //!
 //!     cargo run --release -p bench-suite --features report --example compare -- FOLDER [MODEL…]
 
-use bench_suite::registry::Registry;
+use autolearn::Result;
+use autolearn::prelude::*;
 use bench_suite::{Grid, Targets};
-use learn_core::{Input, Learner, Queries, Result, Table};
-use learn_regular::DiscriminationTree;
-use oracles::testing::RandomWp;
 
 /// A tree learner that first drops each input that a counterexample can do without.
 struct Trimming(DiscriminationTree);

@@ -102,6 +102,10 @@ impl Family for Machines {
         any_model::formats(kind)
     }
 
+    fn extensions(&self) -> Vec<&str> {
+        vec!["dot", "gv", "json", "aut", "taf", "ba"]
+    }
+
     fn write(&self, model: &DynModel, format: &str) -> Result<String, FileError> {
         any_model::write(model, format)
     }
