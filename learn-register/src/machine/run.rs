@@ -1,0 +1,123 @@
+//! Canonical runs of a machine.
+
+use learn_core::{Error, Result};
+use rustc_hash::FxHashMap;
+
+use super::{Effect, Guard, NO_EFFECT, RegisterMachine, Term};
+use crate::letter::{Letter, Step, Value};
+
+/// A fresh value gets its number when it is first sent. Until then it has one from here upwards.
+const FIRST_SECRET: Value = 1 << 31;
+
+/// A machine's location and values in the course of a canonical run.
+#[derive(Clone, Debug)]
+pub(crate) struct Run {
+    /// None after a step that is undefined or beyond the bound.
+    pub(crate) location: Option<usize>,
+    pub(crate) registers: Vec<Value>,
+    /// The first value that the run has not had.
+    pub(crate) unused: Value,
+    next_secret: Value,
+}
+
+impl Run {
+    pub(crate) fn start(machine: &RegisterMachine) -> Self {
+        let initial = |constant: &Option<usize>| constant.map_or(FIRST_SECRET, |c| c as Value);
+        Self {
+            location: Some(machine.initial),
+            registers: machine.registers.iter().map(initial).collect(),
+            unused: machine.interface.first_value(),
+            next_secret: FIRST_SECRET + 1,
+        }
+    }
+
+    pub(crate) fn value(&self, term: Term, input: &[Value]) -> Value {
+        match term {
+            Term::Parameter(index) => input[index],
+            Term::Register(index) => self.registers[index],
+            Term::Constant(index) => index as Value,
+            Term::Fresh(index) => self.next_secret + index as Value,
+        }
+    }
+
+    pub(crate) fn satisfies(&self, guard: &Guard, input: &[Value]) -> bool {
+        let value = |term| self.value(term, input);
+        guard.0.iter().any(|all| all.iter().all(|c| (value(c.left) == value(c.right)) == c.equal))
+    }
+
+    /// The place among the location's transitions of the one that an input takes.
+    pub(crate) fn choice(&self, machine: &RegisterMachine, input: &Letter) -> Option<usize> {
+        let mut transitions = machine.locations[self.location?].iter();
+        transitions.position(|t| t.input == input.label && self.satisfies(&t.guard, &input.values))
+    }
+
+    /// Takes an input, and gives the output.
+    pub(crate) fn step(&mut self, machine: &RegisterMachine, input: &Letter) -> Letter {
+        let taken = self.location.zip(self.choice(machine, input));
+        let effect: &Effect =
+            taken.map_or(&NO_EFFECT, |(at, own)| &machine.locations[at][own].effect);
+        let values: Vec<_> = effect.terms().map(|term| self.value(term, &input.values)).collect();
+        let (sent, assigned) = values.split_at(effect.sent.len());
+        for (&(register, _), &value) in effect.assignments.iter().zip(assigned) {
+            self.registers[register] = value;
+        }
+        let mut output = Letter::new(effect.output, sent.iter().copied());
+        self.location = effect.target;
+        self.unused = input.unused_after(self.unused);
+        self.next_secret += effect.fresh_count() as Value;
+        while let Some(&secret) = output.values.iter().find(|&&value| value >= FIRST_SECRET) {
+            let holders = output.values.iter_mut().chain(&mut self.registers);
+            holders.filter(|value| **value == secret).for_each(|value| *value = self.unused);
+            self.unused += 1;
+        }
+        output
+    }
+}
+
+impl RegisterMachine {
+    /// The run on inputs whose values must be numbered by first use, as far as the machine goes.
+    pub(crate) fn run_on(&self, inputs: Vec<Letter>) -> Result<Vec<Step>> {
+        let (mut run, mut steps) = (Run::start(self), Vec::new());
+        for input in inputs {
+            if run.location.is_none() {
+                break;
+            } else if !input.is_canonical(run.unused) {
+                let input = self.interface.spell_input(&input);
+                return Err(Error::Invalid(format!(
+                    "`{input}` skips a number: values go by first use"
+                )));
+            }
+            steps.push(Step { output: run.step(self, &input), input });
+        }
+        Ok(steps)
+    }
+
+    /// The canonical run on the inputs of `template`, as far as the machine goes.
+    ///
+    /// The template may number its values in any way. Its outputs only say what it calls the
+    /// values that are issued.
+    pub(crate) fn replay(&self, template: &[Step]) -> Vec<Step> {
+        let (mut run, mut steps) = (Run::start(self), Vec::new());
+        let mut names: FxHashMap<Value, Value> = (0..run.unused).map(|c| (c, c)).collect();
+        for step in template {
+            if run.location.is_none() {
+                break;
+            }
+            let mut unused = run.unused;
+            let input = step.input.map(|value| {
+                *names.entry(value).or_insert_with(|| {
+                    unused += 1;
+                    unused - 1
+                })
+            });
+            let output = run.step(self, &input);
+            for (&name, &value) in step.output.values.iter().zip(&output.values) {
+                if value >= unused {
+                    names.entry(name).or_insert(value);
+                }
+            }
+            steps.push(Step { input, output });
+        }
+        steps
+    }
+}
