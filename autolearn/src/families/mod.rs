@@ -2,7 +2,11 @@
 
 mod any_model;
 mod machines;
+#[cfg(feature = "register")]
+mod register;
 mod sessions;
 
 pub(crate) use machines::{MEALY, Machines};
+#[cfg(feature = "register")]
+pub(crate) use register::Registers;
 pub(crate) use sessions::{SESSION, Sessions};

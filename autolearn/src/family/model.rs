@@ -119,7 +119,7 @@ impl DynModel {
         self.kind.family().save(self, path.as_ref())
     }
 
-    pub(super) fn save_as_written(&self, path: &Path) -> Result<Saved, FileError> {
+    pub(crate) fn save_as_written(&self, path: &Path) -> Result<Saved, FileError> {
         let text = |format| self.write(format).map_err(|error| error.in_file(path));
         match self.kind.format_of(path)? {
             PICTURE => {

@@ -35,6 +35,8 @@ impl Registry {
         for &encoding in Encoding::ALL {
             registry.add_encoding(encoding.name(), encoding);
         }
+        #[cfg(feature = "register")]
+        registry.add_family(&crate::families::Registers);
         registry.own.clear();
         registry
     }
