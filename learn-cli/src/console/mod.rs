@@ -118,10 +118,10 @@ pub(crate) fn warn(warning: impl Display) {
 }
 
 /// Parses the command line, or exits. A refusal quotes arguments, so it is made from escaped ones.
-pub(crate) fn parse_arguments<P: Parser>() -> P {
-    P::try_parse().unwrap_or_else(|refusal| {
+pub(crate) fn parse_arguments<P: Parser>(arguments: Vec<OsString>) -> P {
+    P::try_parse_from(&arguments).unwrap_or_else(|refusal| {
         let escaped = |argument: OsString| one_line(argument.to_string_lossy());
-        match P::try_parse_from(std::env::args_os().map(escaped)) {
+        match P::try_parse_from(arguments.into_iter().map(escaped)) {
             Err(harmless) => harmless.exit(),
             Ok(_) => {
                 let _ = write!(io::stderr(), "{}", printable(&refusal));
