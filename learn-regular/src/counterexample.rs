@@ -1,72 +1,86 @@
-//! Counterexample analysis by binary search (Rivest and Schapire, 1993).
+//! Counterexample analysis (Rivest and Schapire, 1993).
 //!
 //! Replace a prefix of the counterexample by the access word of the state that it reaches. With
 //! the empty prefix the system contradicts the hypothesis, and with the whole word it does not. So
 //! somewhere one more input makes the difference, and that transition has the wrong target.
 
-use learn_core::{Error, Input, Queries, Result, State, Table};
+use learn_core::{Error, Input, Queries, Result, State};
 
 use crate::hypothesis::{Hypothesis, Transition};
+use crate::search::{Search, Span};
 
 /// A transition, and a suffix that tells it from its supposed target.
-pub(crate) struct Breakpoint {
-    pub(crate) transition: Transition,
-    pub(crate) suffix: Vec<Input>,
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Breakpoint {
+    /// The transition that leads to a new state.
+    pub transition: Transition,
+    /// A suffix whose outcome after the transition is not that after its target's access word.
+    pub suffix: Vec<Input>,
+}
+
+impl Breakpoint {
+    /// A breakpoint that your own analysis has found.
+    pub fn new(transition: Transition, suffix: Vec<Input>) -> Self {
+        Self { transition, suffix }
+    }
 }
 
 /// The counterexample up to its first wrong output, or an error if it has none.
-pub(crate) fn confirm<'w>(
+pub fn confirm<'w>(
     hypothesis: &Hypothesis,
     word: &'w [Input],
     queries: &mut dyn Queries,
 ) -> Result<&'w [Input]> {
-    confirm_inputs(&hypothesis.table, word)?;
+    confirm_inputs(hypothesis.table.input_count(), word)?;
     match hypothesis.disagreement(State::INITIAL, word, queries.observe(&[], word)?) {
         Some(length) => Ok(&word[..length]),
         None => Err(Error::NotACounterexample(queries.spell(word))),
     }
 }
 
-/// Fails if a counterexample has an input that the learner has not been given.
-pub(crate) fn confirm_inputs(table: &Table, word: &[Input]) -> Result<()> {
-    let count = table.input_count();
+/// Fails if a word has an input beyond the `count` that the learner has been given.
+pub(crate) fn confirm_inputs(count: usize, word: &[Input]) -> Result<()> {
     match word.iter().map(|input| input.index()).find(|&input| input >= count) {
         None => Ok(()),
         Some(input) => Err(Error::Invalid(format!(
-            "the counterexample has input {input}, but the learner has only {count} inputs"
+            "the word has input {input}, but the learner has only {count} inputs"
         ))),
     }
 }
 
-/// Finds a breakpoint with logarithmically many queries.
-pub(crate) fn breakpoint(
+/// Finds a breakpoint in a counterexample, with one query for each position that `search` tries.
+///
+/// The system must answer each access word, and each transition after it, as the hypothesis does.
+pub fn breakpoint(
     hypothesis: &Hypothesis,
     counterexample: &[Input],
+    search: &Search,
     queries: &mut dyn Queries,
 ) -> Result<Breakpoint> {
     let mut word = confirm(hypothesis, counterexample, queries)?;
     let table = &hypothesis.table;
     // The learner has seen the output of each state or transition from its access word.
     let checked = usize::from(!table.kind().has_state_outputs());
-    let (mut wrong, mut right) = (0, word.len().saturating_sub(checked));
-    while wrong + 1 < right {
-        let middle = (wrong + right) / 2;
-        let (state, suffix) = (table.reach(State::INITIAL, &word[..middle]), &word[middle..]);
+    let mut span = Span::up_to(word.len().saturating_sub(checked));
+    while let Some(position) = search.next(span) {
+        let (state, suffix) = (table.reach(State::INITIAL, &word[..position]), &word[position..]);
         let outputs = queries.observe(hypothesis.access(state), suffix)?;
         match hypothesis.disagreement(state, suffix, outputs) {
-            None => right = middle,
+            None => span.high = position,
             Some(length) => {
-                word = &word[..middle + length];
-                (wrong, right) = (middle, right.min(word.len() - checked));
+                word = &word[..position + length];
+                let end = word.len() - checked;
+                span = Span { low: position, high: span.high.min(end), end };
             }
         }
     }
-    if wrong >= right {
+    if span.low >= span.high {
         return Err(inconsistent(word, queries));
     }
-    let source = table.reach(State::INITIAL, &word[..wrong]);
-    let transition = Transition { source, input: word[wrong] };
-    Ok(Breakpoint { transition, suffix: word[right..].to_vec() })
+    let source = table.reach(State::INITIAL, &word[..span.low]);
+    let transition = Transition { source, input: word[span.low] };
+    Ok(Breakpoint { transition, suffix: word[span.high..].to_vec() })
 }
 
 /// The error for answers that no deterministic machine gives. Only a full cache lets them through.

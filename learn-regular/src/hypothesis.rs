@@ -6,13 +6,18 @@
 use learn_core::{Input, Output, Queries, Result, State, Table};
 
 /// A state and an input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Transition {
-    pub(crate) source: State,
-    pub(crate) input: Input,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Transition {
+    /// The state that it leaves.
+    pub source: State,
+    /// The input that it takes.
+    pub input: Input,
 }
 
-pub(crate) struct Hypothesis {
+/// A complete table, and the access word of each state. Like a [`Table`], it panics on an id that
+/// is not its own.
+#[derive(Clone, Debug)]
+pub struct Hypothesis {
     pub(crate) table: Table,
     access: Vec<Box<[Input]>>,
 }
@@ -32,17 +37,23 @@ impl Hypothesis {
         Self { table, access }
     }
 
-    /// The word that reaches a state.
-    pub(crate) fn access(&self, state: State) -> &[Input] {
+    /// The transitions and outputs.
+    pub fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// The word by which a state was found, and with which its queries start.
+    pub fn access(&self, state: State) -> &[Input] {
         &self.access[state.index()]
     }
 
     /// The word that takes a transition.
-    pub(crate) fn word(&self, transition: Transition) -> Vec<Input> {
+    pub fn word(&self, transition: Transition) -> Vec<Input> {
         [self.access(transition.source), &[transition.input]].concat()
     }
 
-    pub(crate) fn target(&self, transition: Transition) -> State {
+    /// Where a transition leads.
+    pub fn target(&self, transition: Transition) -> State {
         self.table.next(transition.source, transition.input)
     }
 
@@ -65,7 +76,18 @@ impl Hypothesis {
         transition: Transition,
         queries: &mut dyn Queries,
     ) -> Result<State> {
-        let (word, old) = (self.word(transition), self.target(transition));
+        let new = self.add_copy(self.target(transition), self.word(transition), queries)?;
+        self.set_target(transition, new);
+        Ok(new)
+    }
+
+    /// Adds the state that `word` reaches, with the transitions of `old` for now.
+    pub(crate) fn add_copy(
+        &mut self,
+        old: State,
+        word: Vec<Input>,
+        queries: &mut dyn Queries,
+    ) -> Result<State> {
         let has_output = self.table.kind().has_state_outputs();
         let output = if has_output { queries.output(&word, &[])? } else { Output::NONE };
         queries.report_states(self.table.state_count() + 1)?;
@@ -76,7 +98,6 @@ impl Hypothesis {
             self.table.set_transition_output(new, input, self.table.step_output(old, input));
         }
         self.access.push(word.into());
-        self.set_target(transition, new);
         Ok(new)
     }
 
@@ -100,14 +121,24 @@ impl Hypothesis {
 
     /// Where `outputs`, as observed of `suffix` after `state`, first differ from the hypothesis:
     /// the length of that prefix of the suffix.
-    pub(crate) fn disagreement(
+    pub fn disagreement(
         &self,
         state: State,
         suffix: &[Input],
         outputs: &[Output],
     ) -> Option<usize> {
-        let unseen = (suffix.len() + 1).saturating_sub(outputs.len());
-        let expected = self.table.trace_from(state, suffix).skip(unseen);
-        Some(unseen + expected.zip(outputs).position(|(expected, &seen)| expected != seen)?)
+        disagreement(&self.table, state, suffix, outputs)
     }
+}
+
+/// [`Hypothesis::disagreement`], for any complete table.
+pub(crate) fn disagreement(
+    table: &Table,
+    state: State,
+    suffix: &[Input],
+    outputs: &[Output],
+) -> Option<usize> {
+    let unseen = (suffix.len() + 1).saturating_sub(outputs.len());
+    let expected = table.trace_from(state, suffix).skip(unseen);
+    Some(unseen + expected.zip(outputs).position(|(expected, &seen)| expected != seen)?)
 }

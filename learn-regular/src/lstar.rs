@@ -6,37 +6,51 @@ use learn_core::{Input, Learner, Queries, Result, Table};
 
 use crate::counterexample::{confirm, inconsistent};
 use crate::hypothesis::Hypothesis;
-use crate::table::ObservationTable;
+use crate::settings::{Choices, Settings, keys};
+use crate::table::{Closing, ObservationTable};
 
 /// Angluin's learner: every prefix of a counterexample becomes a row of its observation table.
 ///
 /// It asks the most queries of all the learners, and long counterexamples make that worse.
+#[derive(Debug)]
 pub struct LStar {
     table: ObservationTable,
     hypothesis: Hypothesis,
+    counterexamples: Counterexamples,
+    closing: Closing,
+}
+
+/// What a counterexample adds to the table of [`LStar`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Counterexamples {
+    /// A row for each of its prefixes, as in Angluin's paper.
+    #[default]
+    Prefixes,
+    /// A column for each of its suffixes (Maler and Pnueli, 1995).
+    MalerPnueli,
+    /// A column for each suffix of what follows its longest prefix that is a row (Shahbaz and Groz,
+    /// 2009).
+    ShahbazGroz,
 }
 
 impl LStar {
     /// Asks the queries for the first hypothesis.
     pub fn start(queries: &mut dyn Queries) -> Result<Self> {
-        let mut table = ObservationTable::start(queries)?;
-        let hypothesis = conjecture(&mut table, queries)?;
-        Ok(Self { table, hypothesis })
+        Self::with(&Choices::default(), queries)
     }
-}
 
-/// Makes the table closed and consistent, and reads off its machine.
-fn conjecture(table: &mut ObservationTable, queries: &mut dyn Queries) -> Result<Hypothesis> {
-    table.close(queries)?;
-    while let Some(suffix) = table.inconsistency() {
-        let states = table.state_count();
-        table.add_suffix(suffix.clone(), queries)?;
-        if table.state_count() == states {
-            return Err(inconsistent(&suffix, queries));
-        }
-        table.close(queries)?;
+    /// The default settings, to change.
+    pub fn settings() -> Settings<Self> {
+        Settings::new(Self::with, &[keys::COUNTEREXAMPLES, keys::CLOSING])
     }
-    Ok(table.hypothesis(queries))
+
+    fn with(choices: &Choices, queries: &mut dyn Queries) -> Result<Self> {
+        let (counterexamples, closing) = (choices.counterexamples, choices.closing.clone());
+        let mut table = ObservationTable::start(queries)?;
+        let hypothesis = table.conjecture(&closing, queries)?;
+        Ok(Self { table, hypothesis, counterexamples, closing })
+    }
 }
 
 impl Learner for LStar {
@@ -47,14 +61,22 @@ impl Learner for LStar {
     fn refine(&mut self, counterexample: &[Input], queries: &mut dyn Queries) -> Result<()> {
         let states = self.table.state_count();
         let word = confirm(&self.hypothesis, counterexample, queries)?;
-        self.table.add_prefixes(word, queries)?;
-        self.hypothesis = conjecture(&mut self.table, queries)?;
+        let suffixes_from = |first| (first..word.len()).rev().map(|start| word[start..].to_vec());
+        match self.counterexamples {
+            Counterexamples::Prefixes => self.table.add_prefixes(word, queries)?,
+            Counterexamples::MalerPnueli => self.table.add_suffixes(suffixes_from(0), queries)?,
+            Counterexamples::ShahbazGroz => {
+                let known = self.table.longest_row(word);
+                self.table.add_suffixes(suffixes_from(known), queries)?;
+            }
+        }
+        self.hypothesis = self.table.conjecture(&self.closing, queries)?;
         if self.table.state_count() > states { Ok(()) } else { Err(inconsistent(word, queries)) }
     }
 
     fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
         self.table.add_inputs(queries)?;
-        self.hypothesis = conjecture(&mut self.table, queries)?;
+        self.hypothesis = self.table.conjecture(&self.closing, queries)?;
         Ok(())
     }
 

@@ -7,28 +7,37 @@ use learn_core::{Input, Learner, Queries, Result, Table};
 
 use crate::counterexample::{breakpoint, inconsistent};
 use crate::hypothesis::Hypothesis;
-use crate::table::ObservationTable;
+use crate::search::Search;
+use crate::settings::{Choices, Settings, keys};
+use crate::table::{Closing, ObservationTable};
 
 /// An observation table that gains one column for each counterexample, found by binary search.
 ///
 /// For n states, k inputs and counterexamples of length m, it asks O(kn² + n log m) queries.
+#[derive(Debug)]
 pub struct RivestSchapire {
     table: ObservationTable,
     hypothesis: Hypothesis,
+    search: Search,
+    closing: Closing,
 }
 
 impl RivestSchapire {
     /// Asks the queries for the first hypothesis.
     pub fn start(queries: &mut dyn Queries) -> Result<Self> {
-        let mut table = ObservationTable::start(queries)?;
-        table.close(queries)?;
-        Ok(Self { hypothesis: table.hypothesis(queries), table })
+        Self::with(&Choices::default(), queries)
     }
 
-    fn conjecture(&mut self, queries: &mut dyn Queries) -> Result<()> {
-        self.table.close(queries)?;
-        self.hypothesis = self.table.hypothesis(queries);
-        Ok(())
+    /// The default settings, to change.
+    pub fn settings() -> Settings<Self> {
+        Settings::new(Self::with, &[keys::SEARCH, keys::CLOSING])
+    }
+
+    fn with(choices: &Choices, queries: &mut dyn Queries) -> Result<Self> {
+        let (search, closing) = (choices.search.clone(), choices.closing.clone());
+        let mut table = ObservationTable::start(queries)?;
+        let hypothesis = table.conjecture(&closing, queries)?;
+        Ok(Self { table, hypothesis, search, closing })
     }
 }
 
@@ -39,9 +48,9 @@ impl Learner for RivestSchapire {
 
     fn refine(&mut self, counterexample: &[Input], queries: &mut dyn Queries) -> Result<()> {
         let states = self.table.state_count();
-        let found = breakpoint(&self.hypothesis, counterexample, queries)?;
-        self.table.add_suffix(found.suffix, queries)?;
-        self.conjecture(queries)?;
+        let found = breakpoint(&self.hypothesis, counterexample, &self.search, queries)?;
+        self.table.add_suffixes([found.suffix], queries)?;
+        self.hypothesis = self.table.conjecture(&self.closing, queries)?;
         if self.table.state_count() == states {
             return Err(inconsistent(counterexample, queries));
         }
@@ -50,7 +59,8 @@ impl Learner for RivestSchapire {
 
     fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
         self.table.add_inputs(queries)?;
-        self.conjecture(queries)
+        self.hypothesis = self.table.conjecture(&self.closing, queries)?;
+        Ok(())
     }
 
     fn describe(&self, queries: &dyn Queries) -> Option<String> {

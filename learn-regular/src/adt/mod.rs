@@ -14,38 +14,52 @@ use rustc_hash::FxHashMap;
 
 use crate::counterexample::{breakpoint, inconsistent};
 use crate::dead_ends::{Presuming, presuming_learner};
+use crate::search::Search;
+use crate::settings::{Choices, Settings, keys};
 use crate::tree::{Classifier, NodeId, Place, Tree};
 
 /// A discrimination tree that is rebuilt as it grows, so that one adaptive query passes many nodes.
 ///
 /// It presumes [dead ends](crate#dead-ends). On a system that answers one bit for each word, it is
 /// the same as [`DiscriminationTree`](crate::DiscriminationTree).
+#[derive(Debug)]
 pub struct Adt(Presuming<Replacing>);
 
 impl Adt {
     /// Asks the queries for the first hypothesis.
     pub fn start(queries: &mut dyn Queries) -> Result<Self> {
-        Presuming::start(Replacing::start, queries).map(Self)
+        let start = |queries: &mut dyn Queries| {
+            Replacing::start(&Choices::default(), queries).map(Box::new)
+        };
+        Presuming::start(start as _, queries).map(Self)
+    }
+
+    /// The default settings, to change.
+    pub fn settings() -> Settings<Self> {
+        Settings::new(Replacing::start, &[keys::SEARCH]).dead_ends(true)
     }
 }
 
 presuming_learner!(Adt);
 
+#[derive(Debug)]
 struct Replacing {
     classifier: Classifier,
+    search: Search,
     /// For each subtree, how many more splits below it make another plan worth the time.
     patience: FxHashMap<NodeId, usize>,
 }
 
 impl Replacing {
-    fn start(queries: &mut dyn Queries) -> Result<Self> {
-        Ok(Self { classifier: Classifier::start(queries)?, patience: FxHashMap::default() })
+    fn start(choices: &Choices, queries: &mut dyn Queries) -> Result<Self> {
+        let (classifier, search) = (Classifier::start(queries)?, choices.search.clone());
+        Ok(Self { classifier, search, patience: FxHashMap::default() })
     }
 
     /// Corrects one transition, and returns its old target unless that took no new state.
     fn correct(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<Option<State>> {
         let classifier = &mut self.classifier;
-        let found = breakpoint(&classifier.hypothesis, word, queries)?;
+        let found = breakpoint(&classifier.hypothesis, word, &self.search, queries)?;
         let target = classifier.hypothesis.target(found.transition);
         let states = classifier.hypothesis.table.state_count();
         classifier.resettle(found.transition, queries)?;
@@ -74,7 +88,7 @@ impl Replacing {
             }
             let states: Vec<_> = classifier.tree.leaves(node).iter().map(|leaf| leaf.1).collect();
             *patience = states.len() / 3;
-            let Some(plan) = plan::improve(classifier, node, &states) else { continue };
+            let Some(plan) = plan::improve(classifier, node, &states, queries)? else { continue };
             let fault = self.verify(&plan, queries)?;
             if fault.is_none() {
                 self.classifier.replace(node, plan);

@@ -4,7 +4,7 @@
 //! greedy: it extends the suffix by what leaves least to tell apart, and resets only when no
 //! extension splits anything. States weigh as much as there are transitions into them.
 
-use learn_core::{Input, Output, State, Table};
+use learn_core::{Input, Output, Queries, Result, State, Table};
 
 use crate::outcome::outcome_start;
 use crate::tree::{Classifier, NodeId, Tree};
@@ -29,10 +29,15 @@ pub(super) fn resets_at(tree: &Tree, node: NodeId) -> bool {
 }
 
 /// A subtree for the states below `node`, if it is likely to save more than verifying it costs.
-pub(super) fn improve(classifier: &Classifier, node: NodeId, states: &[State]) -> Option<Tree> {
+pub(super) fn improve(
+    classifier: &Classifier,
+    node: NodeId,
+    states: &[State],
+    queries: &dyn Queries,
+) -> Result<Option<Tree>> {
     let tree = &classifier.tree;
     let course = tree[node].parent.map_or(&[][..], |above| tree.suffix(above));
-    let plan = plan(classifier, states, course)?;
+    let Some(plan) = plan(classifier, states, course, queries)? else { return Ok(None) };
     let depths = states.iter().map(|&state| classifier.hypothesis.access(state).len());
     let reset = 2 + depths.sum::<usize>() / states.len();
     let (mut before, mut after) = (0, 0);
@@ -43,7 +48,7 @@ pub(super) fn improve(classifier: &Classifier, node: NodeId, states: &[State]) -
         after += sifts * cost(&plan, Tree::ROOT, leaf, course, reset);
         after += cost(&plan, Tree::ROOT, leaf, course, reset);
     }
-    (after < before).then_some(plan)
+    Ok((after < before).then_some(plan))
 }
 
 /// The cost of sifting from `top`, at which `course` has been sent, down to a leaf.
@@ -58,16 +63,23 @@ fn cost(tree: &Tree, top: NodeId, leaf: NodeId, course: &[Input], reset: usize) 
 }
 
 /// None if the hypothesis cannot yet tell all the states apart.
-fn plan(classifier: &Classifier, states: &[State], course: &[Input]) -> Option<Tree> {
+fn plan(
+    classifier: &Classifier,
+    states: &[State],
+    course: &[Input],
+    queries: &dyn Queries,
+) -> Result<Option<Tree>> {
     let table = &classifier.hypothesis.table;
     let mut plan = Tree::new(states[0]);
     let mut pending = vec![(Tree::ROOT, states.to_vec(), course.to_vec())];
     while let Some((node, states, course)) = pending.pop() {
+        queries.check_budget()?;
         let suffix = [&course[..], &[]].into_iter().find_map(|sent| {
             let track = |&origin: &State| Track { origin, at: table.reach(origin, sent) };
             let tracks: Vec<_> = states.iter().map(track).collect();
             Some([sent, &extension(classifier, &tracks)?].concat())
-        })?;
+        });
+        let Some(suffix) = suffix else { return Ok(None) };
         plan.set_suffix(node, &suffix);
         let mut outcomes: Vec<_> =
             states.iter().map(|&s| (outcome(table, s, &suffix), s)).collect();
@@ -83,7 +95,7 @@ fn plan(classifier: &Classifier, states: &[State], course: &[Input]) -> Option<T
             }
         }
     }
-    Some(plan)
+    Ok(Some(plan))
 }
 
 /// The best of the words that split the tracks, among single inputs and the present tree's suffix

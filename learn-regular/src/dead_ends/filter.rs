@@ -3,7 +3,7 @@
 use learn_core::{Cache, Error, Input, Kind, Output, Probe, Queries, Query, Result};
 
 use super::records::Records;
-use crate::outcome::outcome_start;
+use crate::outcome::{Style, outcome_start};
 
 pub(super) struct Filter<'a> {
     queries: &'a mut dyn Queries,
@@ -37,7 +37,7 @@ impl<'a> Filter<'a> {
 
 /// The cache, if it has the output of every step.
 fn traces(queries: &dyn Queries) -> Option<&Cache> {
-    queries.cache().filter(|_| queries.is_adaptive() || !queries.kind().has_state_outputs())
+    queries.cache().filter(|_| Style::of(queries).shows_every_step)
 }
 
 impl Queries for Filter<'_> {
@@ -52,6 +52,7 @@ impl Queries for Filter<'_> {
     fn observe(&mut self, prefix: &[Input], suffix: &[Input]) -> Result<&[Output]> {
         self.outputs.clear();
         if let Some(output) = self.dead_end(prefix) {
+            self.queries.check_budget()?;
             self.records.presume(output);
             self.outputs.resize(suffix.len() + 1 - outcome_start(self.kind()), output);
         } else {
@@ -67,6 +68,7 @@ impl Queries for Filter<'_> {
 
     fn explore(&mut self, prefix: &[Input], probe: &mut Probe<'_>) -> Result<()> {
         if let Some(output) = self.dead_end(prefix) {
+            self.queries.check_budget()?;
             self.records.presume(output);
             while probe(output).is_some() {}
             return Ok(());
@@ -88,6 +90,14 @@ impl Queries for Filter<'_> {
         let needed: Vec<_> =
             batch.filter(|query| self.dead_end(query.inputs()).is_none()).collect();
         self.queries.prefetch(&mut needed.into_iter())
+    }
+
+    fn known(&self, prefix: &[Input], suffix: &[Input]) -> Option<Output> {
+        self.queries.known(prefix, suffix)
+    }
+
+    fn check_budget(&self) -> Result<()> {
+        self.queries.check_budget()
     }
 
     fn report_states(&mut self, count: usize) -> Result<()> {

@@ -12,45 +12,35 @@ mod filter;
 mod records;
 
 use filter::Filter;
-use learn_core::{Error, Input, Learner, Queries, Result, Table};
+use learn_core::{Algorithm, Input, Learner, Queries, Result, State, Table};
 use records::Records;
 
 use crate::counterexample::confirm_inputs;
+use crate::hypothesis::disagreement;
 
-type Start<L> = fn(&mut dyn Queries) -> Result<L>;
+/// Any learner, behind the filter.
+pub(crate) fn presuming(algorithm: Algorithm) -> Algorithm {
+    Algorithm::from(move |queries: &mut dyn Queries| {
+        let algorithm = algorithm.clone();
+        Presuming::start(move |queries: &mut dyn Queries| algorithm.start(queries), queries)
+    })
+}
 
 /// A learner whose queries past dead ends are answered by presumption.
-pub(crate) struct Presuming<L> {
-    learner: L,
-    start: Start<L>,
+#[derive(Debug)]
+pub(crate) struct Presuming<L: ?Sized, S = fn(&mut dyn Queries) -> Result<Box<L>>> {
+    learner: Box<L>,
+    start: S,
     records: Records,
     /// What a learner that starts over is told again.
     counterexamples: Vec<Vec<Input>>,
 }
 
-impl<L: Learner> Presuming<L> {
-    pub(crate) fn start(start: Start<L>, queries: &mut dyn Queries) -> Result<Self> {
+impl<L: Learner + ?Sized, S: Fn(&mut dyn Queries) -> Result<Box<L>>> Presuming<L, S> {
+    pub(crate) fn start(start: S, queries: &mut dyn Queries) -> Result<Self> {
         let mut records = Records::default();
-        let learner = learn_anew(start, &[], &mut records, queries)?;
+        let learner = learn_anew(&start, &[], &mut records, queries)?;
         Ok(Self { learner, start, records, counterexamples: Vec::new() })
-    }
-
-    pub(crate) fn hypothesis(&self) -> &Table {
-        self.learner.hypothesis()
-    }
-
-    pub(crate) fn refine(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
-        confirm_inputs(self.hypothesis(), word)?;
-        self.counterexamples.push(word.to_vec());
-        self.attempt(queries, |learner, filter| learner.refine(word, filter))
-    }
-
-    pub(crate) fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
-        self.attempt(queries, L::add_inputs)
-    }
-
-    pub(crate) fn describe(&self, queries: &dyn Queries) -> Option<String> {
-        self.learner.describe(queries)
     }
 
     /// Lets the learner take a step, or starts over if that shows a presumption to be wrong.
@@ -61,26 +51,48 @@ impl<L: Learner> Presuming<L> {
     ) -> Result<()> {
         let Self { learner, start, records, counterexamples } = self;
         Filter::run(records, queries, |filter| step(learner, filter)).unwrap_or_else(|| {
-            *learner = learn_anew(*start, counterexamples, records, queries)?;
+            *learner = learn_anew(start, counterexamples, records, queries)?;
             Ok(())
         })
     }
 }
 
+impl<L: Learner + ?Sized, S: Fn(&mut dyn Queries) -> Result<Box<L>>> Learner for Presuming<L, S> {
+    fn hypothesis(&self) -> &Table {
+        self.learner.hypothesis()
+    }
+
+    fn refine(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+        confirm_inputs(self.hypothesis().input_count(), word)?;
+        self.counterexamples.push(word.to_vec());
+        self.attempt(queries, |learner, filter| learner.refine(word, filter))
+    }
+
+    fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+        self.attempt(queries, L::add_inputs)
+    }
+
+    fn describe(&self, queries: &dyn Queries) -> Option<String> {
+        self.learner.describe(queries)
+    }
+}
+
 /// A new learner that has had all the counterexamples. Each output can spoil only one attempt.
-fn learn_anew<L: Learner>(
-    start: Start<L>,
+fn learn_anew<L: Learner + ?Sized>(
+    start: &impl Fn(&mut dyn Queries) -> Result<Box<L>>,
     counterexamples: &[Vec<Input>],
     records: &mut Records,
     queries: &mut dyn Queries,
-) -> Result<L> {
+) -> Result<Box<L>> {
     let learn = |filter: &mut dyn Queries| {
         let mut learner = start(filter)?;
         for word in counterexamples {
-            loop {
-                match learner.refine(word, filter) {
-                    Err(Error::NotACounterexample(_)) => break,
-                    other => other?,
+            // A word that is still wrong after this is the driver's to give again.
+            for _ in 0..=word.len() {
+                let outputs = filter.observe(&[], word)?;
+                match disagreement(learner.hypothesis(), State::INITIAL, word, outputs) {
+                    Some(length) => learner.refine(&word[..length], filter)?,
+                    None => break,
                 }
             }
         }

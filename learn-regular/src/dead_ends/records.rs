@@ -5,7 +5,7 @@ use learn_core::{Cache, Input, Node, Output};
 /// How many times an output must have been continued to be taken for a dead end.
 const REPEATS: u8 = 50;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Record {
     /// Only the output itself has followed, this many times, counted up to [`REPEATS`].
     Repeated(u8),
@@ -15,7 +15,7 @@ enum Record {
     Live,
 }
 
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Records {
     by_output: Vec<Record>,
     /// How many of the outputs are taken for dead ends.

@@ -2,7 +2,7 @@
 
 use learn_core::{Cache, Node, Output};
 
-use crate::hypothesis::Hypothesis;
+use crate::outcome::Style;
 
 /// Compares nodes, with one stack for all comparisons.
 pub(super) struct Apartness<'t> {
@@ -12,16 +12,21 @@ pub(super) struct Apartness<'t> {
 }
 
 impl<'t> Apartness<'t> {
-    pub(super) fn of(tree: &'t Cache, hypothesis: &Hypothesis) -> Self {
-        let has_state_outputs = hypothesis.table.kind().has_state_outputs();
-        Self { tree, has_state_outputs, pending: Vec::new() }
+    pub(super) fn of(tree: &'t Cache, style: Style) -> Self {
+        Self { tree, has_state_outputs: style.has_state_outputs, pending: Vec::new() }
     }
 
     /// Whether some suffix has different outputs after the two. It walks the subtree of `small`.
     pub(super) fn holds(&mut self, small: Node, large: Node) -> bool {
+        self.witness(small, large).is_some()
+    }
+
+    /// The end of such a suffix, at or below `small`.
+    #[inline]
+    pub(super) fn witness(&mut self, small: Node, large: Node) -> Option<Node> {
         let tree = self.tree;
         if self.has_state_outputs && differ(tree.output(small), tree.output(large)) {
-            return true;
+            return Some(small);
         }
         self.pending.clear();
         self.pending.push((small, large));
@@ -29,12 +34,12 @@ impl<'t> Apartness<'t> {
             for (input, small) in tree.children(small) {
                 let Some(large) = tree.child(large, input) else { continue };
                 if differ(tree.output(small), tree.output(large)) {
-                    return true;
+                    return Some(small);
                 }
                 self.pending.push((small, large));
             }
         }
-        false
+        None
     }
 }
 

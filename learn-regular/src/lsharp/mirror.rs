@@ -9,11 +9,14 @@ use std::collections::{BTreeMap, VecDeque};
 use learn_core::{Input, Node, State};
 
 use super::apartness::differ;
-use super::observations::{Edge, Observations};
+use super::frontier::{Edge, Frontier};
+use super::observations::Observations;
 use crate::hypothesis::Transition;
 
 /// Beyond this many candidates, a query of the frontier node is the better buy.
 const MAX_CANDIDATES: usize = 8;
+/// A query of a state is asked even if it saves just one, as it may serve again.
+const MIN_SAVING: f32 = 0.9;
 
 /// The states and suffixes that are worth asking in place of one query for each transition.
 pub(super) fn worth_asking(
@@ -23,7 +26,10 @@ pub(super) fn worth_asking(
     // The queries that each would save. A node that needs several shares its own among them.
     let mut savings = BTreeMap::<_, f32>::new();
     for &transition in transitions {
-        let Edge::Frontier(node, candidates) = observations.edge(transition) else { continue };
+        let Edge::Frontier(Frontier { node, candidates, .. }) = observations.edge(transition)
+        else {
+            continue;
+        };
         if candidates.len() > MAX_CANDIDATES {
             continue;
         }
@@ -34,7 +40,7 @@ pub(super) fn worth_asking(
             needed.into_iter().for_each(|query| *savings.entry(query).or_default() += share);
         }
     }
-    savings.into_iter().filter(|&(_, saved)| saved > 0.9).map(|(query, _)| query).collect()
+    savings.into_iter().filter(|&(_, saved)| saved > MIN_SAVING).map(|(query, _)| query).collect()
 }
 
 /// A shortest suffix below a node on which the hypothesis expects another output of a state.

@@ -10,8 +10,15 @@ use crate::hypothesis::Transition;
 
 /// How many states before and after the source have a vote.
 const NEIGHBOURS: usize = 32;
+/// The votes of the target so far, of a transition on the same input, and of one from the same state.
+const LAST_TARGET: f32 = 20.0;
+const SAME_INPUT: f32 = 1.0;
+const SAME_SOURCE: f32 = 0.5;
+/// The vote for a loop, and the worth of having many transitions in.
+const LOOP: f32 = 0.1;
+const POPULARITY: f32 = 0.1;
 
-/// A weight for each candidate. They add up to the number of candidates.
+/// A weight for each candidate.
 pub(super) fn likelihoods(
     observations: &Observations,
     transition: Transition,
@@ -20,7 +27,8 @@ pub(super) fn likelihoods(
 ) -> Vec<f32> {
     let hypothesis = &observations.hypothesis;
     let table = &hypothesis.table;
-    let popularity = |&state: &State| 0.1 * (1.0 + observations.in_degree(state) as f32).sqrt();
+    let popularity =
+        |&state: &State| POPULARITY * (1.0 + observations.in_degree(state) as f32).sqrt();
     let mut weights: Vec<_> = candidates.iter().map(popularity).collect();
     let mut vote = |state: State, weight: f32| {
         if let Ok(position) = candidates.binary_search(&state) {
@@ -37,15 +45,13 @@ pub(super) fn likelihoods(
     let column = neighbours.map(|source| Transition { source, ..transition });
     for other in column.filter(is_alike) {
         let target = hypothesis.target(other);
-        vote(if target == other.source { transition.source } else { target }, 1.0);
+        vote(if target == other.source { transition.source } else { target }, SAME_INPUT);
     }
     for other in hypothesis.leaving(transition.source).filter(is_alike) {
-        vote(hypothesis.target(other), 0.5);
+        vote(hypothesis.target(other), SAME_SOURCE);
     }
     // This is its last target, or where the state that its source was split from goes.
-    vote(hypothesis.target(transition), 2.0);
-    vote(transition.source, 0.5);
-    let scale = candidates.len() as f32 / weights.iter().sum::<f32>();
-    weights.iter_mut().for_each(|weight| *weight *= scale);
+    vote(hypothesis.target(transition), LAST_TARGET);
+    vote(transition.source, LOOP);
     weights
 }

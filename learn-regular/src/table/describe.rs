@@ -8,8 +8,9 @@ use crate::text::{MAX_STATES, spell, spell_outputs};
 const MAX_ROWS: usize = 200;
 
 impl ObservationTable {
-    /// The suffixes, the upper rows and the lower rows, with a rule between each two parts.
-    pub(crate) fn describe(&self, queries: &dyn Queries) -> Option<String> {
+    /// The suffixes, the upper rows and the lower rows, with a rule between each two parts. None if
+    /// the table is too large to read.
+    pub fn describe(&self, queries: &dyn Queries) -> Option<String> {
         if self.state_count() > MAX_STATES || self.rows.len() > MAX_ROWS {
             return None;
         }

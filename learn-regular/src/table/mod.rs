@@ -4,11 +4,14 @@
 //! the prefix. The upper rows are closed under prefixes, and each has a row for every next input.
 //! A Mealy machine's table starts with no column, as each row knows the output of its last input.
 
+mod closing;
 mod describe;
 
+pub use closing::Closing;
 use learn_core::{Alphabet, Input, Output, Queries, Query, Result, State, Table};
 use rustc_hash::FxHashMap;
 
+use crate::counterexample::{confirm_inputs, inconsistent};
 use crate::hypothesis::Hypothesis;
 
 /// A position among the rows.
@@ -16,6 +19,7 @@ type RowId = usize;
 /// A position among the outcomes.
 type Cell = u32;
 
+#[derive(Debug)]
 struct Row {
     prefix: Vec<Input>,
     /// The output of the prefix, once asked.
@@ -25,7 +29,23 @@ struct Row {
     successors: Option<Vec<RowId>>,
 }
 
-pub(crate) struct ObservationTable {
+/// Angluin's table: a row for each prefix, a column for each suffix, and the outcomes in the cells.
+///
+/// Each method that adds to it asks for the new cells at once.
+///
+/// ```
+/// use learn_core::{Input, Teacher};
+/// use learn_regular::Closing;
+/// use learn_regular::parts::ObservationTable;
+///
+/// let mut teacher = Teacher::dfa(['a'], |word: &[char]| word.len() % 3 == 2);
+/// let mut table = ObservationTable::start(&mut teacher)?;
+/// table.add_suffixes([vec![Input::new(0)]], &mut teacher)?;
+/// assert_eq!(table.conjecture(&Closing::First, &mut teacher)?.table().state_count(), 3);
+/// # Ok::<(), learn_core::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct ObservationTable {
     rows: Vec<Row>,
     upper: Vec<RowId>,
     suffixes: Vec<Vec<Input>>,
@@ -38,7 +58,7 @@ pub(crate) struct ObservationTable {
 
 impl ObservationTable {
     /// The table whose only upper row is the empty word.
-    pub(crate) fn start(queries: &mut dyn Queries) -> Result<Self> {
+    pub fn start(queries: &mut dyn Queries) -> Result<Self> {
         let mut table = Self {
             rows: vec![Row::new(Vec::new())],
             upper: Vec::new(),
@@ -53,7 +73,8 @@ impl ObservationTable {
         Ok(table)
     }
 
-    pub(crate) fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+    /// Adds the rows for the inputs that are new.
+    pub fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
         self.input_count = queries.input_count();
         for row in self.upper.clone() {
             self.promote(row);
@@ -62,7 +83,8 @@ impl ObservationTable {
     }
 
     /// Makes every prefix of a word an upper row.
-    pub(crate) fn add_prefixes(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+    pub fn add_prefixes(&mut self, word: &[Input], queries: &mut dyn Queries) -> Result<()> {
+        confirm_inputs(self.input_count, word)?;
         let mut row = 0;
         for input in word {
             row = self.successors(row)[input.index()];
@@ -71,24 +93,72 @@ impl ObservationTable {
         self.fill(queries)
     }
 
-    pub(crate) fn add_suffix(
+    /// Adds a column for each suffix that has none.
+    pub fn add_suffixes(
         &mut self,
-        suffix: Vec<Input>,
+        suffixes: impl IntoIterator<Item = Vec<Input>>,
         queries: &mut dyn Queries,
     ) -> Result<()> {
-        self.suffixes.push(suffix);
+        for suffix in suffixes {
+            confirm_inputs(self.input_count, &suffix)?;
+            if !self.suffixes.contains(&suffix) {
+                self.suffixes.push(suffix);
+            }
+        }
         self.fill(queries)
     }
 
+    /// The suffixes of the columns, oldest first.
+    pub fn suffixes(&self) -> impl ExactSizeIterator<Item = &[Input]> {
+        self.suffixes.iter().map(Vec::as_slice)
+    }
+
+    /// The length of the longest prefix of a word that has a row, upper or lower.
+    pub fn longest_row(&self, word: &[Input]) -> usize {
+        let step = |row: &mut RowId, input: &Input| {
+            self.successors(*row).get(input.index()).map(|&next| *row = next)
+        };
+        word.iter().scan(0, step).count()
+    }
+
+    /// Makes the table closed and consistent, and reads off its machine.
+    pub fn conjecture(
+        &mut self,
+        closing: &Closing,
+        queries: &mut dyn Queries,
+    ) -> Result<Hypothesis> {
+        self.close(closing, queries)?;
+        while let Some(suffix) = self.inconsistency() {
+            let states = self.state_count();
+            self.add_suffixes([suffix.clone()], queries)?;
+            if self.state_count() == states {
+                return Err(inconsistent(&suffix, queries));
+            }
+            self.close(closing, queries)?;
+        }
+        Ok(self.hypothesis(queries))
+    }
+
     /// Moves rows up until each lower row equals an upper one. No two that it moves are equal.
-    pub(crate) fn close(&mut self, queries: &mut dyn Queries) -> Result<()> {
+    fn close(&mut self, closing: &Closing, queries: &mut dyn Queries) -> Result<()> {
         let mut checked = 0;
         while checked < self.rows.len() {
+            let mut unclosed = FxHashMap::<_, Vec<RowId>>::default();
+            queries.check_budget()?;
             for row in std::mem::replace(&mut checked, self.rows.len())..checked {
-                if self.register(row) {
-                    queries.report_states(self.representatives.len())?;
-                    self.promote(row);
+                if !self.states.contains_key(&self.rows[row].cells) {
+                    unclosed.entry(&self.rows[row].cells).or_default().push(row);
                 }
+            }
+            let mut groups: Vec<_> = unclosed.into_values().collect();
+            groups.sort_unstable();
+            for equal in groups {
+                let prefixes: Vec<_> =
+                    equal.iter().map(|&row| &self.rows[row].prefix[..]).collect();
+                let row = equal[closing.choose(&prefixes)];
+                self.register(row);
+                queries.report_states(self.representatives.len())?;
+                self.promote(row);
             }
             self.fill_cells(queries)?;
         }
@@ -96,7 +166,7 @@ impl ObservationTable {
     }
 
     /// A suffix that tells two equal upper rows apart, because their successors differ.
-    pub(crate) fn inconsistency(&self) -> Option<Vec<Input>> {
+    fn inconsistency(&self) -> Option<Vec<Input>> {
         let twins =
             self.upper.iter().map(|&row| (row, self.representatives[self.state(row).index()]));
         twins.filter(|(row, twin)| row != twin).find_map(|(row, twin)| {
@@ -116,12 +186,12 @@ impl ObservationTable {
     }
 
     /// The number of distinct upper rows.
-    pub(crate) fn state_count(&self) -> usize {
+    pub fn state_count(&self) -> usize {
         self.representatives.len()
     }
 
     /// The machine of a closed table, with a state for each distinct upper row.
-    pub(crate) fn hypothesis(&self, queries: &dyn Queries) -> Hypothesis {
+    fn hypothesis(&self, queries: &dyn Queries) -> Hypothesis {
         let output = |row: RowId| self.rows[row].output.unwrap_or(Output::NONE);
         let mut table = Table::new(queries.kind(), self.input_count);
         for (index, &row) in self.representatives.iter().enumerate() {

@@ -3,13 +3,19 @@
 //! Each transition has a place in the tree. It is either at the leaf of its target, or open, at
 //! the inner node from which it is still to be sifted. So no round ever rebuilds the hypothesis.
 
-use learn_core::{Input, Output, Queries, Result, State};
+use learn_core::{Error, Input, Output, Queries, Result, State};
 
 use super::{Content, NodeId, Place, Tree};
-use crate::counterexample::{Breakpoint, inconsistent};
+use crate::counterexample::{Breakpoint, confirm_inputs, inconsistent};
 use crate::hypothesis::{Hypothesis, Transition};
 
-pub(crate) struct Classifier {
+/// A discrimination tree, with its hypothesis kept in step.
+///
+/// Inner nodes hold suffixes, and leaves hold states. A transition leads to the leaf that its word
+/// reaches by the outcomes of those suffixes. After a [`split`](Self::split), call
+/// [`close`](Self::close) to have a hypothesis again. The [module](crate::parts) has an example.
+#[derive(Debug)]
+pub struct Classifier {
     pub(crate) hypothesis: Hypothesis,
     pub(crate) tree: Tree,
     leaves: Vec<NodeId>,
@@ -19,7 +25,8 @@ pub(crate) struct Classifier {
 }
 
 impl Classifier {
-    pub(crate) fn start(queries: &mut dyn Queries) -> Result<Self> {
+    /// Asks the queries for the first hypothesis.
+    pub fn start(queries: &mut dyn Queries) -> Result<Self> {
         let (hypothesis, tree) = (Hypothesis::new(queries)?, Tree::new(State::INITIAL));
         let (leaves, incoming, open) = (vec![Tree::ROOT], vec![Vec::new()], Vec::new());
         let mut this = Self { hypothesis, tree, leaves, incoming, open };
@@ -30,7 +37,13 @@ impl Classifier {
         Ok(this)
     }
 
-    pub(crate) fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
+    /// The hypothesis. A transition that is still to be sifted has its last target.
+    pub fn hypothesis(&self) -> &Hypothesis {
+        &self.hypothesis
+    }
+
+    /// Takes in the inputs that are new, and sifts their transitions.
+    pub fn add_inputs(&mut self, queries: &mut dyn Queries) -> Result<()> {
         let added = self.hypothesis.add_inputs(queries)?;
         self.open.extend(added.into_iter().map(|transition| (transition, Tree::ROOT)));
         self.close(queries)
@@ -45,13 +58,64 @@ impl Classifier {
     }
 
     /// Gives the breakpoint's transition a state of its own, and tells it from the old target.
-    pub(crate) fn split(&mut self, at: &Breakpoint, queries: &mut dyn Queries) -> Result<()> {
+    pub fn split(&mut self, at: &Breakpoint, queries: &mut dyn Queries) -> Result<()> {
+        self.confirm_ids(at.transition.source, &[&[at.transition.input], &at.suffix[..]].concat())?;
         let old = self.hypothesis.target(at.transition);
         let new = self.detach(at.transition, queries)?;
-        match self.divide(&[old, new], &at.suffix, queries)? {
+        self.tell_apart(old, new, &at.suffix, queries)
+    }
+
+    /// Makes `word` a state of its own. It must sift to the state that the hypothesis reaches by
+    /// it, and `suffix` must tell it from that state.
+    pub fn split_off(
+        &mut self,
+        word: &[Input],
+        suffix: &[Input],
+        queries: &mut dyn Queries,
+    ) -> Result<()> {
+        self.confirm_ids(State::INITIAL, &[word, suffix].concat())?;
+        let old = self.hypothesis.table.reach(State::INITIAL, word);
+        let new = self.hypothesis.add_copy(old, word.to_vec(), queries)?;
+        self.open_transitions(new);
+        self.leaves.push(self.leaf(old));
+        self.tell_apart(old, new, suffix, queries)
+    }
+
+    /// Sifts a word from the root. Returns the suffix at which its way parts from that of `state`,
+    /// or none if it ends at that state.
+    pub fn separator(
+        &self,
+        word: &[Input],
+        state: State,
+        queries: &mut dyn Queries,
+    ) -> Result<Option<Vec<Input>>> {
+        self.confirm_ids(state, word)?;
+        let end = match self.tree.sift(&[word], queries)?[0] {
+            Place::Leaf(other) => self.leaf(other),
+            Place::Open(node) | Place::Stuck(node) => node,
+        };
+        let fork = self.tree.meet(end, self.leaf(state));
+        Ok((fork != self.leaf(state)).then(|| self.tree.suffix(fork).to_vec()))
+    }
+
+    fn tell_apart(
+        &mut self,
+        old: State,
+        new: State,
+        suffix: &[Input],
+        queries: &mut dyn Queries,
+    ) -> Result<()> {
+        match self.divide(&[old, new], suffix, queries)? {
             2 => Ok(()),
             _ => Err(inconsistent(self.hypothesis.access(new), queries)),
         }
+    }
+
+    fn confirm_ids(&self, state: State, word: &[Input]) -> Result<()> {
+        if state.index() >= self.leaves.len() {
+            return Err(Error::Invalid(format!("the hypothesis has no state {}", state.index())));
+        }
+        confirm_inputs(self.hypothesis.table.input_count(), word)
     }
 
     /// Gives a settled transition a state of its own, which for now shares the old target's leaf.
@@ -95,7 +159,7 @@ impl Classifier {
     }
 
     /// Sifts each open transition to a leaf. All take one query at a time, which makes a batch.
-    pub(crate) fn close(&mut self, queries: &mut dyn Queries) -> Result<()> {
+    pub fn close(&mut self, queries: &mut dyn Queries) -> Result<()> {
         let (mut word, mut seen) = (Vec::new(), Vec::new());
         while !self.open.is_empty() {
             let batch = std::mem::take(&mut self.open);
@@ -177,8 +241,12 @@ impl Classifier {
 
     fn add_state(&mut self, transition: Transition, queries: &mut dyn Queries) -> Result<State> {
         let state = self.hypothesis.add_state(transition, queries)?;
-        self.incoming.push(Vec::new());
-        self.open.extend(self.hypothesis.leaving(state).map(|leaving| (leaving, Tree::ROOT)));
+        self.open_transitions(state);
         Ok(state)
+    }
+
+    fn open_transitions(&mut self, new: State) {
+        self.incoming.push(Vec::new());
+        self.open.extend(self.hypothesis.leaving(new).map(|leaving| (leaving, Tree::ROOT)));
     }
 }

@@ -6,8 +6,9 @@ use super::{Classifier, Content, Tree};
 use crate::text::{MAX_STATES, spell, spell_outputs};
 
 impl Classifier {
-    /// One line for each node: its outcome, then its suffix or its state's access word.
-    pub(crate) fn describe(&self, queries: &dyn Queries) -> Option<String> {
+    /// One line for each node: its outcome, then its suffix or its state's access word. None if the
+    /// tree is too large to read.
+    pub fn describe(&self, queries: &dyn Queries) -> Option<String> {
         if self.hypothesis.table.state_count() > MAX_STATES {
             return None;
         }

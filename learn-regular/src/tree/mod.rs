@@ -1,4 +1,4 @@
-//! The discrimination tree that `dt`, `ttt` and `adt` share.
+//! The discrimination tree that `kv`, `dt`, `ttt` and `adt` share, and that holds the blocks of `lsharp`.
 //!
 //! An inner node holds a suffix, and has a child for each outcome that the suffix was seen to
 //! have. A leaf holds a state, whose access word has all the outcomes on the way down to it.
@@ -7,13 +7,14 @@ mod classifier;
 mod describe;
 mod sift;
 
-pub(crate) use classifier::Classifier;
+pub use classifier::Classifier;
 use learn_core::{Input, Output, State};
-pub(crate) use sift::Place;
+pub(crate) use sift::{Descent, Place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NodeId(u32);
 
+#[derive(Debug)]
 pub(crate) struct Node {
     pub(crate) parent: Option<NodeId>,
     /// What the parent's suffix shows of the states below.
@@ -21,12 +22,14 @@ pub(crate) struct Node {
     pub(crate) content: Content,
 }
 
+#[derive(Debug)]
 pub(crate) enum Content {
     Leaf(State),
     Inner { suffix: Box<[Input]>, children: Vec<NodeId> },
 }
 
 /// Parents come before their children.
+#[derive(Debug)]
 pub(crate) struct Tree {
     nodes: Vec<Node>,
 }

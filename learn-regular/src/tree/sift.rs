@@ -79,7 +79,7 @@ impl Tree {
         Ok(places)
     }
 
-    fn place(&self, node: NodeId) -> Place {
+    pub(crate) fn place(&self, node: NodeId) -> Place {
         match self[node].content {
             Content::Leaf(state) => Place::Leaf(state),
             Content::Inner { .. } => Place::Open(node),
@@ -88,9 +88,9 @@ impl Tree {
 }
 
 /// One query on its way down.
-struct Descent<'t> {
+pub(crate) struct Descent<'t> {
     tree: &'t Tree,
-    place: Place,
+    pub(crate) place: Place,
     /// The suffix that the query is following.
     course: &'t [Input],
     /// Where an outcome starts among the outputs seen.
@@ -98,13 +98,13 @@ struct Descent<'t> {
 }
 
 impl<'t> Descent<'t> {
-    fn new(tree: &'t Tree, node: NodeId, kind: Kind) -> Self {
+    pub(crate) fn new(tree: &'t Tree, node: NodeId, kind: Kind) -> Self {
         let start = outcome_start(kind);
         Self { tree, place: tree.place(node), course: tree.suffix(node), start }
     }
 
     #[inline]
-    fn step(&mut self, output: Output, seen: &mut Vec<Output>) -> Option<Input> {
+    pub(crate) fn step(&mut self, output: Output, seen: &mut Vec<Output>) -> Option<Input> {
         let sent = seen.len();
         seen.push(output);
         if let Some(&input) = self.course.get(sent) {

@@ -10,6 +10,7 @@ use crate::hypothesis::Hypothesis;
 /// Temporary discriminators, each with its outcome.
 pub(super) type Evidence = Vec<(Vec<Input>, Vec<Output>)>;
 
+#[derive(Debug)]
 pub(super) struct Block {
     members: Vec<(State, Evidence)>,
 }

@@ -12,18 +12,32 @@ use learn_core::{Input, Learner, Queries, Result, State, Table};
 
 use crate::counterexample::{breakpoint, confirm, inconsistent};
 use crate::hypothesis::Transition;
+use crate::search::Search;
+use crate::settings::{Choices, Settings, keys};
 use crate::tree::Classifier;
 
 /// A discrimination tree whose suffixes stay short, however long the counterexamples are.
+#[derive(Debug)]
 pub struct Ttt {
     classifier: Classifier,
     blocks: Vec<Block>,
+    search: Search,
 }
 
 impl Ttt {
     /// Asks the queries for the first hypothesis.
     pub fn start(queries: &mut dyn Queries) -> Result<Self> {
-        Ok(Self { classifier: Classifier::start(queries)?, blocks: Vec::new() })
+        Self::with(&Choices::default(), queries)
+    }
+
+    /// The default settings, to change.
+    pub fn settings() -> Settings<Self> {
+        Settings::new(Self::with, &[keys::SEARCH])
+    }
+
+    fn with(choices: &Choices, queries: &mut dyn Queries) -> Result<Self> {
+        let (classifier, search) = (Classifier::start(queries)?, choices.search.clone());
+        Ok(Self { classifier, blocks: Vec::new(), search })
     }
 
     /// Finds a new state by a word on which the hypothesis is wrong. Only the transitions that the
@@ -38,7 +52,7 @@ impl Ttt {
             source = self.classifier.hypothesis.target(transition);
         }
         let hypothesis = &self.classifier.hypothesis;
-        let found = breakpoint(hypothesis, word, queries)?;
+        let found = breakpoint(hypothesis, word, &self.search, queries)?;
         let old = hypothesis.target(found.transition);
         let block = self.block_of(old).unwrap_or_else(|| {
             self.blocks.push(Block::of(old));

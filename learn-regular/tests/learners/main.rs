@@ -37,6 +37,7 @@ macro_rules! contract {
 contract! {
     lstar: LStar,
     rs: RivestSchapire,
+    kv: KearnsVazirani,
     dt: DiscriminationTree,
     ttt: Ttt,
     adt: Adt,
