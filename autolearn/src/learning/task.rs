@@ -51,7 +51,7 @@ impl<'a> Task<'a> {
 
     /// The chosen learner, if it is an ordinary one.
     pub fn learner(&self) -> Result<Algorithm> {
-        self.registry.learner(&self.choices.learner)
+        Ok(self.registry.learner(&self.choices.learner)?.algorithm())
     }
 
     /// The chosen oracle. If that is `exact`, it is made by `exact`.

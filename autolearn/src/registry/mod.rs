@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 pub use files::Reading;
 use learn_core::{Algorithm, Dfa, EquivalenceOracle, Machine, Model, Result};
+use learn_regular::Tunable;
 use learn_session::{Encoding, SessionAutomaton};
 use named::{Named, distinct, unknown};
 pub use parts::Role;
@@ -21,7 +22,6 @@ use crate::{DynKind, Family, OracleSettings, Subject};
 /// The oracle that compares with a known model. It is built in, as no other may see the model.
 pub const EXACT: &str = "exact";
 
-type MakeLearner = Arc<dyn Fn(&[(&str, &str)]) -> Result<Algorithm> + Send + Sync>;
 type MakeOracle<M> = Arc<dyn Fn(&OracleSettings) -> Box<dyn EquivalenceOracle<M>> + Send + Sync>;
 type MakeSubject = Arc<dyn Fn() -> Result<Subject> + Send + Sync>;
 
@@ -47,7 +47,7 @@ type OraclesOfName = HashMap<TypeId, Arc<dyn Any + Send + Sync>>;
 #[derive(Clone)]
 pub struct Registry {
     families: Vec<&'static dyn Family>,
-    learners: Named<MakeLearner>,
+    learners: Named<Tunable>,
     oracles: Named<OraclesOfName>,
     encodings: Named<Encoding>,
     systems: Named<MakeSubject>,
@@ -67,20 +67,12 @@ impl Registry {
 
     /// Adds a learner, which serves every kind that an ordinary learner can, sessions too.
     pub fn add_learner(&mut self, name: &str, learner: impl Into<Algorithm>) -> &mut Self {
-        let (learner, own_name) = (learner.into(), name.to_owned());
-        self.add_learner_with_settings(name, move |settings| match settings {
-            [] => Ok(learner.clone()),
-            [(key, _), ..] => Err(unknown(&format!("setting of `{own_name}`"), key, &[])),
-        })
+        self.add_tunable_learner(name, Tunable::new(learner))
     }
 
-    /// Adds a learner that takes settings. For `name:key=value:key=value`, `make` gets the pairs.
-    pub fn add_learner_with_settings(
-        &mut self,
-        name: &str,
-        make: impl Fn(&[(&str, &str)]) -> Result<Algorithm> + Send + Sync + 'static,
-    ) -> &mut Self {
-        self.learners.put(name, Arc::new(make));
+    /// Adds a learner whose settings can follow its name, as in `name:search=forward`.
+    pub fn add_tunable_learner(&mut self, name: &str, learner: impl Into<Tunable>) -> &mut Self {
+        self.learners.put(name, learner.into());
         self.mark_as_own(name)
     }
 
@@ -186,11 +178,12 @@ impl Registry {
     }
 
     /// The ordinary learner of this name, with any settings, as in `dt:search=forward`.
-    pub fn learner(&self, name: &str) -> Result<Algorithm> {
+    pub fn learner(&self, name: &str) -> Result<Tunable> {
         let (base, settings) = self.split_settings(name);
-        let make =
-            self.learners.get(base).ok_or_else(|| unknown("learner", base, &self.learners()))?;
-        make(&settings)
+        let learner = self.learners.get(base).cloned();
+        let mut learner = learner.ok_or_else(|| unknown("learner", base, &self.learners()))?;
+        settings.into_iter().try_for_each(|(key, value)| learner.set(key, value))?;
+        Ok(learner)
     }
 
     /// A new testing oracle of this name for models of this type, if there is one.

@@ -1,6 +1,6 @@
 //! The parts that ship with autolearn.
 
-use learn_regular::{Adt, DiscriminationTree, LSharp, LStar, RivestSchapire, Ttt};
+use learn_regular::Tunable;
 use learn_session::Encoding;
 use oracles::{session, testing};
 
@@ -23,13 +23,9 @@ impl Registry {
             own: Vec::new(),
         };
         registry.add_family(&Machines).add_family(&Sessions);
-        registry
-            .add_learner("lstar", LStar::start)
-            .add_learner("rs", RivestSchapire::start)
-            .add_learner("dt", DiscriminationTree::start)
-            .add_learner("ttt", Ttt::start)
-            .add_learner("adt", Adt::start)
-            .add_learner("lsharp", LSharp::start);
+        for (name, learner) in Tunable::standard() {
+            registry.add_tunable_learner(name, learner);
+        }
         registry.add_machine_oracles();
         registry.add_session_oracles();
         for &encoding in Encoding::ALL {
@@ -68,7 +64,7 @@ impl Registry {
         .add_session_oracle("hsi", |s| Conformance::hsi(depth(s)).max_registers(s.max_registers))
         .add_session_oracle("random-wp", |s| RandomWp::new(s.seed).max_registers(s.max_registers))
         .add_session_oracle("auto", |s| {
-            let auto = Auto::new(s.seed).max_registers(s.max_registers);
+            let auto = Auto::new(s.seed).max_registers(s.max_registers).effort(s.effort);
             s.extra_states.into_iter().fold(auto, Auto::extra_states)
         });
     }
