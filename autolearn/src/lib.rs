@@ -33,6 +33,8 @@ mod checking;
 mod families;
 mod family;
 mod hash;
+#[cfg(feature = "passive")]
+pub mod infer;
 mod learning;
 pub mod live;
 pub mod prelude;

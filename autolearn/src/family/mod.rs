@@ -20,6 +20,11 @@ use crate::checking::{Checked, cannot_check};
 use crate::hash::StableHash;
 use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Choices, Options, Registry, Role, Subject, Task};
+#[cfg(feature = "passive")]
+use crate::{
+    base::Traces,
+    infer::{InferTask, Mismatch},
+};
 
 /// Kinds of model that share their files, operations and learners. Add yours with
 /// [`Registry::add_family`].
@@ -145,6 +150,30 @@ pub trait Family: Send + Sync + 'static {
     /// A complete test suite, with the replies that the model expects.
     fn suite(&self, model: &DynModel, _plan: &SuitePlan) -> Result<Cases> {
         Err(Error::Invalid(format!("no test suite can be made for {}", model.kind().noun())))
+    }
+
+    /// Learns a model of the task's kind from a log alone.
+    #[cfg(feature = "passive")]
+    fn infer(&self, task: &mut InferTask<'_>) -> Result<DynModel> {
+        Err(Error::Invalid(format!("{} cannot be learned from a log", task.kind().noun())))
+    }
+
+    /// For each trace of a log, the first step that the model does not allow. By default the
+    /// trace's prefixes are [`run`](Self::run), and their outputs compared as text.
+    #[cfg(feature = "passive")]
+    fn replay(
+        &self,
+        model: &DynModel,
+        log: &Traces,
+        bounds: Bounds,
+    ) -> Result<Vec<Option<Mismatch>>> {
+        crate::infer::by_running(model, log, bounds)
+    }
+
+    /// Draws the model as an SVG file that shows how often a log takes each transition.
+    #[cfg(feature = "passive")]
+    fn save_with_counts(&self, model: &DynModel, _log: &Traces, _path: &Path) -> Result<Saved> {
+        Err(Error::Invalid(format!("a picture of {} cannot show counts", model.kind().noun())))
     }
 }
 

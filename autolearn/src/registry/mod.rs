@@ -1,7 +1,7 @@
 //! Families, learners, oracles, encodings and systems by name.
 
 mod files;
-mod named;
+pub(crate) mod named;
 mod parts;
 mod standard;
 
@@ -51,6 +51,8 @@ pub struct Registry {
     oracles: Named<OraclesOfName>,
     encodings: Named<Encoding>,
     systems: Named<MakeSubject>,
+    #[cfg(feature = "passive")]
+    pub(crate) passive: crate::infer::PassiveLearners,
     /// The names that were added to the standard ones, or put in their place.
     own: Vec<String>,
 }

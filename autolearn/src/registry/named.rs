@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use learn_core::Error;
 
 #[derive(Clone)]
-pub(super) struct Named<T>(Vec<(String, T)>);
+pub(crate) struct Named<T>(Vec<(String, T)>);
 
 impl<T> Default for Named<T> {
     fn default() -> Self {
@@ -15,37 +15,37 @@ impl<T> Default for Named<T> {
 
 impl<T> Named<T> {
     /// A name that is taken keeps its place, and gets the new part.
-    pub(super) fn put(&mut self, name: &str, part: T) {
+    pub(crate) fn put(&mut self, name: &str, part: T) {
         match self.get_mut(name) {
             Some(old) => *old = part,
             None => self.0.push((name.to_owned(), part)),
         }
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&T> {
+    pub(crate) fn get(&self, name: &str) -> Option<&T> {
         self.iter().find(|&(taken, _)| taken == name).map(|(_, part)| part)
     }
 
-    pub(super) fn get_mut(&mut self, name: &str) -> Option<&mut T> {
+    pub(crate) fn get_mut(&mut self, name: &str) -> Option<&mut T> {
         self.0.iter_mut().find(|(taken, _)| taken == name).map(|(_, part)| part)
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&str, &T)> {
         self.0.iter().map(|(name, part)| (name.as_str(), part))
     }
 
-    pub(super) fn names(&self) -> Vec<&str> {
+    pub(crate) fn names(&self) -> Vec<&str> {
         self.iter().map(|(name, _)| name).collect()
     }
 }
 
-pub(super) fn unknown(what: &str, name: &str, known: &[&str]) -> Error {
+pub(crate) fn unknown(what: &str, name: &str, known: &[&str]) -> Error {
     let known = if known.is_empty() { "none".into() } else { known.join(", ") };
     Error::Invalid(format!("no {what} is called `{name}`; there are {known}"))
 }
 
 /// Each name once, where it first comes.
-pub(super) fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
+pub(crate) fn distinct<'a>(names: impl Iterator<Item = &'a str>) -> Vec<&'a str> {
     let mut seen = HashSet::new();
     names.filter(|&name| seen.insert(name)).collect()
 }

@@ -20,6 +20,8 @@ impl Registry {
             oracles: Named::default(),
             encodings: Named::default(),
             systems: Named::default(),
+            #[cfg(feature = "passive")]
+            passive: Default::default(),
             own: Vec::new(),
         };
         registry.add_family(&Machines).add_family(&Sessions);

@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod decide;
+mod infer;
 mod inspect;
 mod learn;
 mod logic;
@@ -23,6 +24,9 @@ pub(crate) enum Command {
     /// Learn a system: a model file run as a black box, a command, or a server
     #[command(after_help = learn::EXAMPLES)]
     Learn(Box<learn::Learn>),
+    /// Learn a model from logs alone
+    #[command(after_help = infer::EXAMPLES)]
+    Infer(Box<infer::Infer>),
     /// Show a model's kind, size and inputs, as its file gives them
     #[command(after_help = "Example:\n  autolearn info models/tickets.dot --json")]
     Info(operands::One),
@@ -97,6 +101,7 @@ impl Command {
     pub(crate) fn run(self, console: &Console) -> Result {
         match self {
             Self::Learn(arguments) => arguments.run(console),
+            Self::Infer(arguments) => arguments.run(console),
             Self::Info(model) => inspect::info(&model, console),
             Self::Run(arguments) => arguments.run(console),
             Self::Test(arguments) => arguments.run(console),

@@ -5,28 +5,32 @@ use std::path::PathBuf;
 use autolearn::live::check_distinct;
 use autolearn::regression::Verdict;
 use autolearn::report::{Reporter, junit};
-use autolearn::{DynModel, Registry, Subject};
+use autolearn::{Bounds, DynModel, Registry, Subject};
 use clap::{ArgGroup, Args};
-use learn_core::Monitor;
 use learn_core::format::{check_writable, write_whole};
+use learn_core::{Monitor, Traces};
 
+use super::infer::Logs;
 use super::system::{Budgets, Connection, Requests, Testing, named};
 use crate::console::{Console, Progress, Result, Status, on_interrupt, one_line, warn};
 use crate::options::Reading;
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
+  autolearn test queue.dot --traces yesterday.csv
   autolearn test queue.dot --exec examples/adapter.py --junit report.xml
   autolearn test queue.dot --connect localhost:7001 --jobs 4 --oracle wp --extra-states 2";
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("target").required(true).args(["exec", "connect"])))]
+#[command(group(ArgGroup::new("target").required(true).args(["exec", "connect", "traces"])))]
 pub(crate) struct Test {
     /// The model file that says how the system should behave
     model: PathBuf,
     /// Also write the result as JUnit XML, for a CI server
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
+    #[command(flatten)]
+    logs: Logs,
     #[command(flatten)]
     connection: Connection,
     #[command(flatten)]
@@ -45,6 +49,9 @@ impl Test {
         let plan = self.testing.plan(&self.budgets).monitored_by(monitor.clone());
         self.check_files()?;
         let model = self.reading.load(&self.model)?;
+        if let Some(log) = self.logs.read()? {
+            return self.replay(&model, &log, console);
+        }
         let subject = self.subject(&model, &monitor)?;
         let reporter = Reporter::new(&registry, &plan, &subject)?;
         reporter.early_warnings().iter().for_each(warn);
@@ -71,6 +78,15 @@ impl Test {
         })
     }
 
+    fn replay(&self, model: &DynModel, log: &Traces, console: &Console) -> Result {
+        let replay = model.replay(log, Bounds::new())?;
+        if let Some(path) = &self.junit {
+            write_whole(path, junit(&one_line(self.model.display()), &replay.report()))?;
+        }
+        console.report(replay.report())?;
+        Ok(if replay.first.is_none() { Status::Done } else { Status::No })
+    }
+
     fn subject(&self, model: &DynModel, monitor: &Monitor) -> Result<Subject> {
         let inputs = self.requests.inputs()?.unwrap_or(model.summary()?.inputs);
         let system = self.connection.system(monitor).jobs(self.requests.jobs);
@@ -84,7 +100,7 @@ impl Test {
             named("--words", &self.testing.words),
             named("--inputs-file", &self.requests.inputs_file),
         ];
-        check_distinct(junit, read.into_iter().flatten())?;
+        check_distinct(junit, read.into_iter().flatten().chain(self.logs.files()))?;
         Ok(check_writable(path)?)
     }
 }

@@ -20,6 +20,8 @@ use crate::family::no_language;
 use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
+#[cfg(feature = "passive")]
+use crate::{base::Traces, infer};
 
 pub(crate) struct Machines;
 
@@ -196,5 +198,25 @@ impl Family for Machines {
 
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {
         if task.subject().kind() == DFA { learn::acceptor(task) } else { learn::machine(task) }
+    }
+
+    #[cfg(feature = "passive")]
+    fn infer(&self, task: &mut infer::InferTask<'_>) -> Result<DynModel> {
+        infer::machines::infer(task)
+    }
+
+    #[cfg(feature = "passive")]
+    fn replay(
+        &self,
+        model: &DynModel,
+        log: &Traces,
+        _: Bounds,
+    ) -> Result<Vec<Option<infer::Mismatch>>> {
+        infer::machines::replay(model, log)
+    }
+
+    #[cfg(feature = "passive")]
+    fn save_with_counts(&self, model: &DynModel, log: &Traces, path: &Path) -> Result<Saved> {
+        infer::machines::save_with_counts(model, log, path)
     }
 }

@@ -19,6 +19,8 @@ use crate::family::no_language;
 use crate::regression::{Cases, Deviation, SuitePlan};
 use crate::{Answer, Bounds, Choices, Difference, Doubt, DynKind, DynModel, Fact, Family, Inputs};
 use crate::{Operation, Options, Registry, Replies, Role, Subject, Summary, Task, Wanted};
+#[cfg(feature = "passive")]
+use crate::{base::Traces, infer};
 
 pub(crate) struct Sessions;
 
@@ -139,5 +141,25 @@ impl Family for Sessions {
 
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {
         learn::learn(task)
+    }
+
+    #[cfg(feature = "passive")]
+    fn infer(&self, task: &mut infer::InferTask<'_>) -> Result<DynModel> {
+        infer::sessions::infer(task)
+    }
+
+    #[cfg(feature = "passive")]
+    fn replay(
+        &self,
+        model: &DynModel,
+        log: &Traces,
+        bounds: Bounds,
+    ) -> Result<Vec<Option<infer::Mismatch>>> {
+        infer::sessions::replay(model, log, bounds)
+    }
+
+    #[cfg(feature = "passive")]
+    fn save_with_counts(&self, model: &DynModel, log: &Traces, path: &Path) -> Result<Saved> {
+        infer::sessions::save_with_counts(model, log, path)
     }
 }
