@@ -126,7 +126,8 @@ pub trait Family: Send + Sync + 'static {
     /// Adds its own oracles to a registry that it joins.
     fn install(&self, _registry: &mut Registry) {}
 
-    /// Those of [`Options::SPECIAL`] that it heeds. The user is warned of the others.
+    /// Those of [`Options::SPECIAL`] that it heeds, and `from` if it takes a
+    /// [head start](Subject::head_start). The user is warned of the others.
     fn heeds(&self, _kind: DynKind) -> &[&str] {
         &[]
     }

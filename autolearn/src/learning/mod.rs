@@ -54,7 +54,8 @@ impl Plan {
     /// The options that are set, but mean nothing for this subject.
     pub fn idle_options(&self, subject: &Subject) -> Vec<&'static str> {
         let heeded = subject.kind().family().heeds(subject.kind());
-        let is_idle = |name: &&str| self.options().is_set(name) && !heeded.contains(name);
-        Options::SPECIAL.iter().copied().filter(is_idle).collect()
+        let set = Options::SPECIAL.iter().copied().filter(|name| self.options().is_set(name));
+        let from = (!subject.head_starts().is_empty()).then_some("from");
+        set.chain(from).filter(|name| !heeded.contains(name)).collect()
     }
 }

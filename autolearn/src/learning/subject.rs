@@ -35,6 +35,7 @@ pub struct Subject {
     /// A boxed [`AnswerStore`], over the same symbols.
     pub(super) store: Option<Box<dyn Any>>,
     reference: Option<DynModel>,
+    head_starts: Vec<DynModel>,
     pub(crate) property: Option<Specification>,
     pub(super) scenarios: Vec<String>,
     pub(crate) max_registers: Option<usize>,
@@ -100,6 +101,7 @@ impl Subject {
             black_box: None,
             store: None,
             reference: None,
+            head_starts: Vec::new(),
             property: None,
             scenarios: Vec::new(),
             max_registers: None,
@@ -115,6 +117,14 @@ impl Subject {
         self.check_inputs_of(model, "reference")?;
         self.kind.family().check_reference(model, &self)?;
         self.reference = Some(model.clone());
+        Ok(self)
+    }
+
+    /// Starts from the model of a similar system, or from one that was inferred from its logs. It
+    /// may be partial or wrong, and there may be several: the system has the last word.
+    pub fn head_start(mut self, model: &DynModel) -> Result<Self> {
+        self.check_kind_of(model, "old model")?;
+        self.head_starts.push(model.clone());
         Ok(self)
     }
 
@@ -184,6 +194,11 @@ impl Subject {
     /// The [`reference`](Self::reference), if there is one.
     pub fn given_reference(&self) -> Option<&DynModel> {
         self.reference.as_ref()
+    }
+
+    /// The [head starts](Self::head_start) that were given.
+    pub fn head_starts(&self) -> &[DynModel] {
+        &self.head_starts
     }
 
     /// What an exact oracle compares with: the reference, or else the simulated model.
