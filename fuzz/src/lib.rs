@@ -1,7 +1,8 @@
-//! What the targets for DOT and JSON both check.
+//! What the targets for model files all check.
 
 use learn_core::format::decode_text;
 use learn_session::files::{AnyModel, EdgeLabels, ModelKind, ReadOptions};
+use libfuzzer_sys::Corpus;
 
 /// Reads a file as the command does, under options that its length picks. Whatever is read must
 /// be written so that it reads back the same, with nothing assumed.
@@ -15,6 +16,7 @@ pub fn check_model(bytes: &[u8]) {
         4 => options.edge_labels(EdgeLabels::Split),
         5 => options.edge_labels(EdgeLabels::Whole),
         6 => options.initial("s1"),
+        7 => options.kind(ModelKind::Nfa),
         _ => options,
     };
     let Ok(text) = decode_text(bytes.to_vec()) else { return };
@@ -26,8 +28,39 @@ pub fn check_model(bytes: &[u8]) {
         assert_eq!(loaded.assumptions, [""; 0], "{written}");
         loaded.value
     };
+    check_aut(&model.value);
     let (dot, json) = (model.value.to_dot(), model.value.to_json());
     assert_eq!(read_back(&dot).to_dot(), dot);
+    assert_eq!(read_back(&model.value.to_stable_dot()).to_dot(), dot);
     assert_eq!(read_back(&json).to_json(), json);
     assert_eq!(read_back(&json).to_dot(), dot);
+}
+
+/// `.aut` keeps a model's behaviour, though not always its states.
+fn check_aut(model: &AnyModel) {
+    let Ok(bytes) = model.to_bytes("aut") else { return };
+    let text = decode_text(bytes).expect("what we write is text").value;
+    let back = AnyModel::parse(&text, &ReadOptions::new());
+    let back = back.unwrap_or_else(|error| panic!("{error}\n{text}")).value;
+    let as_dfa = |model: &AnyModel| match model {
+        AnyModel::Dfa(dfa) => Some(Ok(dfa.clone())),
+        AnyModel::Nfa(nfa) => Some(nfa.determinized(1000)),
+        _ => None,
+    };
+    match (model, &back, as_dfa(model).zip(as_dfa(&back))) {
+        (AnyModel::Mealy(a), AnyModel::Mealy(b), _) => assert_eq!(a.shortest_difference(b), None),
+        (AnyModel::Mealy(a), ..) => assert_eq!(a.table().transition_count(), 0, "{text}"),
+        (.., Some((Ok(a), Ok(b)))) => assert_eq!(a.shortest_difference(&b), None, "{text}"),
+        (.., dfas) => assert!(dfas.is_some(), "{text}"),
+    }
+}
+
+/// Like [`check_model`], for a text that starts with one of these keywords.
+pub fn check_model_after(keywords: &[&str], bytes: &[u8]) -> Corpus {
+    // Anything else goes to another reader, which has its own target.
+    if !keywords.iter().any(|keyword| bytes.starts_with(keyword.as_bytes())) {
+        return Corpus::Reject;
+    }
+    check_model(bytes);
+    Corpus::Keep
 }

@@ -114,6 +114,9 @@ fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(size as usize);
     file.by_ref().take(SAMPLE as u64).read_to_end(&mut bytes).map_err(failed)?;
     refuse_binary(&bytes)?;
+    if bytes.is_empty() && is_standard_input(path) {
+        return Err(FileError::new("there is nothing to read; `-` can be given only once"));
+    }
     if bytes.windows(4).any(|run| run == [0; 4]) {
         return Err(not_text());
     }
