@@ -3,5 +3,4 @@
 mod diff;
 mod formats;
 #[path = "../support/mod.rs"]
-#[expect(dead_code, reason = "other test binaries use the rest")]
 mod support;

@@ -87,6 +87,7 @@ fn other_kinds_are_refused_by_name() {
         "mealy 0>a>bit:0>0 0>b>bit:1>0",
         &[],
     );
+    check_refused("digraph { p -> p }", &["no label"]);
     let told = ReadOptions::new().kind(ModelKind::Mealy);
     check_with(&told, r#"p -> p [label="a/x:0.5"]"#, "mealy 0>a>x:0.5>0", &[]);
 }

@@ -121,10 +121,14 @@ impl Diagram {
 }
 
 fn legend(names: [&str; 2]) -> String {
-    let row = |owner: Owner, sample: &str, text: String| {
-        let [line, ink, ..] = owner.look();
+    let row = |owner: Owner, text: String| {
+        let [line, ink, _, style] = owner.look();
+        let gap = if style == "dashed" { "white" } else { line };
+        let piece = |colour| format!(r#"<td bgcolor="{colour}" width="7" height="3"></td>"#);
+        let sample = [line, gap, line, gap, line].map(piece).concat();
         format!(
-            r#"<tr><td><font color="{line}"><b>{sample}</b></font></td><td align="left"><font color="{ink}">{text}</font></td></tr>"#
+            r#"<tr><td><table border="0" cellpadding="0" cellspacing="0" fixedsize="true" width="35" height="3"><tr>{sample}</tr></table></td>
+<td align="left"><font color="{ink}">{text}</font></td></tr>"#
         )
     };
     let as_text = |c: char| {
@@ -136,9 +140,9 @@ fn legend(names: [&str; 2]) -> String {
     };
     let [a, b] = names.map(|name| spelled_out(name).chars().map(as_text).collect::<String>());
     let rows = [
-        row(Owner::A, "– – –", format!("only in A: {a}")),
-        row(Owner::B, "———", format!("only in B: {b}")),
-        row(Owner::Both, "———", "in both".to_owned()),
+        row(Owner::A, format!("only in A: {a}")),
+        row(Owner::B, format!("only in B: {b}")),
+        row(Owner::Both, "in both".to_owned()),
     ];
     format!("label=<<table border=\"0\">\n{}\n</table>>;\n", rows.join("\n"))
 }

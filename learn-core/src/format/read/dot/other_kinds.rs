@@ -39,7 +39,7 @@ fn with_probabilities(graph: &LabelledGraph) -> Option<Evidence<'_>> {
         false if has_fraction && !graph.states.iter().any(Node::accepts) => "a Markov chain",
         false => return None,
     };
-    Some((kind, graph.edge_texts().next()?))
+    Some((kind, graph.edge_texts().find(|(text, _)| !text.is_empty())?))
 }
 
 fn with_guards(graph: &LabelledGraph) -> Option<Evidence<'_>> {
