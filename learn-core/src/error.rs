@@ -27,7 +27,8 @@ pub enum Error {
     /// The system answered one word in two ways, and no majority settled it.
     #[error(
         "the system gave two answers to the same inputs; it is not deterministic, or its reset \
-         is incomplete\n  before: {before}\n  now:    {now}"
+         is incomplete\n  before: {before}\n  now:    {now}{}",
+        store.as_ref().map(|store| stored_conflict(store)).unwrap_or_default()
     )]
     #[non_exhaustive]
     Conflict {
@@ -35,6 +36,49 @@ pub enum Error {
         before: String,
         /// The later trace.
         now: String,
+        /// The name of the store, if the earlier answer is from there.
+        store: Option<String>,
+    },
+    /// A word of a [`noisy`](crate::Teacher::noisy) system has no one answer.
+    #[error("the system has no one answer to `{word}`: {cause}\n  asked again: {}", list(replies))]
+    #[non_exhaustive]
+    Unstable {
+        /// The inputs, the last of which gets the varying reply.
+        word: String,
+        /// The replies to further runs, with their counts, commonest first.
+        replies: Vec<(String, usize)>,
+        /// What those runs point to.
+        cause: Instability,
+    },
+    /// The system no longer gives an answer that is in the store.
+    #[error(
+        "the system has changed since the store {store} was made: on `{word}` it said {stored}, and \
+         now says {now}\nDelete the store or use a new one, to learn the system as it is now."
+    )]
+    #[non_exhaustive]
+    StaleStore {
+        /// The store's name.
+        store: String,
+        /// The inputs, the last of which gets another reply.
+        word: String,
+        /// The stored reply.
+        stored: String,
+        /// The live one.
+        now: String,
+    },
+    /// The system and the model that was given as right differ.
+    #[error(
+        "the system contradicts the reference on `{word}`: the reference says {expected}, and the \
+         system {actual}"
+    )]
+    #[non_exhaustive]
+    ContradictsReference {
+        /// The inputs, on the last of which they differ.
+        word: String,
+        /// The reference's output.
+        expected: String,
+        /// The system's.
+        actual: String,
     },
     /// A system promised to be prefix-closed is not.
     #[error("the system is not prefix-closed: it rejects `{rejected}` but accepts `{accepted}`")]
@@ -49,7 +93,7 @@ pub enum Error {
     #[error("`{0}` is no counterexample: the hypothesis and the system agree on it")]
     NotACounterexample(String),
     /// A cached answer to this word lost a vote, so whatever was built on it is void.
-    /// The driver catches this, and restarts the learner on the corrected cache.
+    /// Only a teacher outside an [`Experiment`](crate::Experiment) gives this; ask it again.
     #[error("the earlier answer to `{0}` was wrong and has been corrected")]
     Corrected(String),
     /// A budget ended the run. The driver catches this, and returns the last hypothesis.
@@ -86,6 +130,70 @@ impl Error {
     /// [`source`](std::error::Error::source) gives it back for `downcast_ref`.
     pub fn external(error: impl std::error::Error + Send + Sync + 'static) -> Self {
         Self::External(Box::new(error))
+    }
+}
+
+fn stored_conflict(store: &str) -> String {
+    format!(
+        "\nThe earlier answer is from the store {store}. If the system has changed since, delete \
+         the store or use a new one."
+    )
+}
+
+fn list(replies: &[(String, usize)]) -> String {
+    const SHOWN: usize = 4;
+    let shown = replies.iter().take(SHOWN).map(|(reply, count)| format!("{count} × {reply}"));
+    let more =
+        (replies.len() > SHOWN).then(|| format!("and {} other replies", replies.len() - SHOWN));
+    shown.chain(more).collect::<Vec<_>>().join(", ")
+}
+
+/// What an [`Error::Unstable`] looks like.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Instability {
+    /// The reply varies with no pattern, and far more than others do.
+    Random,
+    /// The reply depends on the queries before it.
+    IncompleteReset,
+    /// The reply was steady, and is now steadily another.
+    #[non_exhaustive]
+    Changed {
+        /// The earlier reply.
+        before: String,
+    },
+    /// Hardly any reply comes twice.
+    EverNew,
+    /// So many replies vary that chance cannot be told from noise.
+    TooNoisy,
+}
+
+impl fmt::Display for Instability {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Random => {
+                "it varies far more than other replies, and not with earlier queries, so the \
+                 system looks random by design, not noisy"
+            }
+            Self::IncompleteReset => {
+                "it depends on earlier queries, which noise does not, so the reset looks incomplete"
+            }
+            Self::Changed { before } => {
+                return write!(
+                    f,
+                    "it was steadily {before} and is now steadily another, which noise does not \
+                     do, so the reset is incomplete or the system has changed"
+                );
+            }
+            Self::EverNew => {
+                "nearly every reply is new, so it holds a random token, a time, or a count that \
+                 survives the reset; map it to a fixed reply"
+            }
+            Self::TooNoisy => {
+                "so many replies vary that the system is random by design, or the link too noisy \
+                 to learn through"
+            }
+        })
     }
 }
 

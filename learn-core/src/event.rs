@@ -25,8 +25,17 @@ pub enum Event {
         /// The size at which the run will stop.
         limit: usize,
     },
-    /// The system failed or contradicted itself, as described, and was asked again.
+    /// The system failed or contradicted itself, as described, and was asked again. The slips of a
+    /// [`noisy`](crate::Teacher::noisy) system are only counted.
     Retried(String),
+    /// The system could not be asked whether the stored answers still hold, and the run goes on.
+    #[non_exhaustive]
+    StoreUnchecked {
+        /// The store's name.
+        store: String,
+        /// Why not: the system failed, or the budget of queries is spent.
+        cause: String,
+    },
 }
 
 impl Event {

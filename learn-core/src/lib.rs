@@ -27,9 +27,9 @@ pub use alphabet::{Alphabet, Input, Output, State, Symbol};
 pub use cache::{Cache, Node, Revision};
 pub use driver::{
     Adapter, CacheCheck, DEFAULT_MAX_STATES, EquivalenceOracle, Experiment, Learned, Model,
-    Outcome, Round, TeacherOf,
+    Outcome, Round, SendExperiment, TeacherOf,
 };
-pub use error::{Error, Result, Stop, SystemError};
+pub use error::{Error, Instability, Result, Stop, SystemError};
 pub use event::Event;
 pub use learner::{Algorithm, Learner};
 pub use machine::{Dfa, Difference, Kind, Machine, MachineGraph, Table};

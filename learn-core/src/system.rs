@@ -134,6 +134,11 @@ pub trait AnswerStore<I, O>: Send {
 
     /// Adds an entry.
     fn record(&mut self, word: &[I], outputs: &[Option<O>]) -> Result<(), SystemError>;
+
+    /// What follows "the store" in a message, such as the name of its file.
+    fn name(&self) -> String {
+        "of answers".into()
+    }
 }
 
 impl<I, O> AnswerStore<I, O> for Box<dyn AnswerStore<I, O>> {
@@ -143,6 +148,10 @@ impl<I, O> AnswerStore<I, O> for Box<dyn AnswerStore<I, O>> {
 
     fn record(&mut self, word: &[I], outputs: &[Option<O>]) -> Result<(), SystemError> {
         (**self).record(word, outputs)
+    }
+
+    fn name(&self) -> String {
+        (**self).name()
     }
 }
 

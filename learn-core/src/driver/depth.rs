@@ -1,6 +1,8 @@
 //! Telling a counter by the depth of its hypotheses, long before they have many states.
 
-use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
 
 use super::{Model, TeacherOf};
 use crate::{Error, Result, State, Stop};
@@ -22,7 +24,7 @@ impl DepthWatch {
         hypothesis: &M::Hypothesis,
         teacher: &mut TeacherOf<M>,
     ) -> Result<()> {
-        let depth = depth::<M>(hypothesis);
+        let depth = depths::<M>(hypothesis).into_values().max().unwrap_or(0);
         let before = std::mem::replace(&mut self.0, depth);
         if depth >= SUSPICIOUS_DEPTH {
             teacher.warn_of_growth(M::state_count(hypothesis));
@@ -34,16 +36,17 @@ impl DepthWatch {
     }
 }
 
-/// The length of the longest among the shortest words to each state.
-fn depth<M: Model>(hypothesis: &M::Hypothesis) -> usize {
-    let (mut seen, mut level) = (FxHashSet::from_iter([State::INITIAL]), vec![State::INITIAL]);
-    let mut depth = 0;
-    loop {
-        let next = level.iter().flat_map(|&state| M::successors(hypothesis, state));
-        level = next.filter(|&state| seen.insert(state)).collect();
-        if level.is_empty() {
-            return depth;
+/// The length of a shortest word to each state.
+pub(super) fn depths<M: Model>(hypothesis: &M::Hypothesis) -> FxHashMap<State, usize> {
+    let mut depths = FxHashMap::from_iter([(State::INITIAL, 0)]);
+    let mut queue = VecDeque::from([(State::INITIAL, 0)]);
+    while let Some((state, depth)) = queue.pop_front() {
+        for next in M::successors(hypothesis, state) {
+            depths.entry(next).or_insert_with(|| {
+                queue.push_back((next, depth + 1));
+                depth + 1
+            });
         }
-        depth += 1;
     }
+    depths
 }

@@ -1,4 +1,4 @@
-//! The one learning loop (Angluin, 1987): hypothesis, counterexample, refinement.
+//! The driver: an [`Experiment`] and its options. Its loop is in `run`.
 
 mod cache_check;
 mod depth;
@@ -6,29 +6,27 @@ mod direct;
 mod learned;
 mod roles;
 mod round;
+mod run;
+mod sendable;
 
 use std::fmt;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use cache_check::CacheCheck;
-use depth::DepthWatch;
 use direct::Direct;
 pub use learned::{Learned, Outcome};
 pub use roles::{Adapter, EquivalenceOracle, Model, TeacherOf};
 use round::Observers;
 pub use round::Round;
+pub use sendable::SendExperiment;
 
-use crate::monitor::Phase;
-use crate::{Algorithm, Error, Event, Machine, Queries, Result, Symbol, Tally, Teacher};
+use crate::{Algorithm, Event, Machine, Symbol, Teacher};
 
 /// The default limit on states for a black box that has no known model to end the run.
 pub const DEFAULT_MAX_STATES: usize = 1000;
 
-/// How often in a row one counterexample may be reused with no new state, beyond its length.
-const MAX_IDLE_REFINEMENTS: usize = 1000;
-
 /// A learner, an equivalence oracle and a teacher, ready to [`run`](Self::run).
-/// The crate `oracles` opens with a whole example.
+/// The crate `oracles` opens with a whole example. To move one to another thread, see [`SendExperiment`].
 pub struct Experiment<M: Model> {
     teacher: TeacherOf<M>,
     adapter: Box<dyn Adapter<M>>,
@@ -39,8 +37,8 @@ pub struct Experiment<M: Model> {
     observers: Observers<M>,
     /// The last hypothesis of a run that failed.
     last_model: Option<M>,
-    /// What had been asked when testing of the current hypothesis began.
-    round_start: Option<Tally>,
+    /// Where answers can be overturned: what a new learner is told, to catch up with the old.
+    counterexamples: Vec<Vec<M::Letter>>,
 }
 
 impl<M: Model> fmt::Debug for Experiment<M> {
@@ -76,7 +74,7 @@ impl<M: Model> Experiment<M> {
             max_states: None,
             observers: Observers::default(),
             last_model: None,
-            round_start: None,
+            counterexamples: Vec::new(),
         }
     }
 
@@ -151,135 +149,4 @@ impl<M: Model> Experiment<M> {
     pub fn take_last_model(&mut self) -> Option<M> {
         self.last_model.take()
     }
-
-    /// Learns until the hypothesis passes or a budget ends. Another call goes on from there, with
-    /// any new inputs, and after an error too: no answer is lost.
-    pub fn run(&mut self) -> Result<Learned<M>> {
-        let start = Instant::now();
-        self.last_model = None;
-        let finite =
-            self.oracle.is_exact() || self.reference.is_some() || self.teacher.is_simulated();
-        self.teacher.max_states = self.max_states.or((!finite).then_some(DEFAULT_MAX_STATES));
-        let mut watch = (self.max_states.is_none() && !finite).then(DepthWatch::default);
-        self.teacher.meter.set_deadline(self.max_time.and_then(|time| start.checked_add(time)));
-        let mut superseded = None;
-        let ending = loop {
-            match self.learn(&mut watch) {
-                Err(Error::Corrected(_)) => {
-                    superseded = self.adapter.model(&self.teacher).ok().flatten();
-                    self.adapter.forget();
-                }
-                ending => break ending,
-            }
-        };
-        let elapsed = start.elapsed();
-        self.teacher.meter.set_deadline(None);
-        let model = match superseded {
-            Some(model) if self.adapter.hypothesis().is_none() => Ok(Some(model)),
-            _ => self.adapter.model(&self.teacher),
-        };
-        if ending.is_err() {
-            self.adapter.forget();
-        }
-        let (outcome, model) = match (ending, model) {
-            (Ok(outcome), Ok(Some(model))) => (outcome, model),
-            (Err(Error::Stopped(stop)), Ok(Some(model))) => (Outcome::Stopped(stop), model),
-            (Err(error), model) => {
-                self.last_model = model.ok().flatten();
-                return Err(error);
-            }
-            (_, Err(error)) => return Err(error),
-            (Ok(_), Ok(None)) => return Err(no_hypothesis()),
-        };
-        let passed = self.round_start.map(|start| self.teacher.asked() - start).unwrap_or_default();
-        let monitor = self.teacher.monitor();
-        let learned = Learned::new(model, outcome, monitor.statistics(), elapsed);
-        Ok(Learned { passed, slips: monitor.slips(), ..learned })
-    }
-
-    fn learn(&mut self, watch: &mut Option<DepthWatch>) -> Result<Outcome> {
-        loop {
-            self.enter(Phase::Learning);
-            self.adapter.prepare(&mut self.teacher)?;
-            if let Some((watch, hypothesis)) = watch.as_mut().zip(self.adapter.hypothesis()) {
-                watch.report::<M>(hypothesis, &mut self.teacher)?;
-            }
-            self.enter(Phase::Testing);
-            self.teacher.check_budget()?;
-            match self.challenge()? {
-                Ok(outcome) => return Ok(outcome),
-                Err(word) => {
-                    self.round_start = None;
-                    self.exploit(word)?;
-                }
-            }
-        }
-    }
-
-    /// One equivalence query: how the run ends, or else a counterexample.
-    fn challenge(&mut self) -> Result<Result<Outcome, Vec<M::Letter>>> {
-        let Self { teacher, adapter, oracle, reference, observers, .. } = self;
-        let hypothesis = adapter.hypothesis().ok_or_else(no_hypothesis)?;
-        let (number, states) = (teacher.meter.start_round()?, M::state_count(hypothesis));
-        teacher.listener.send(Event::Round { number, states });
-        observers.show_hypothesis(adapter.as_ref(), teacher);
-        if oracle.is_exact() {
-            let found = oracle.find_counterexample(hypothesis, teacher)?;
-            return Ok(found.map_or(Ok(Outcome::Equivalent), Err));
-        }
-        if let Some(reference) = reference
-            && reference.find_counterexample(hypothesis, teacher)?.is_none()
-        {
-            return Ok(Ok(Outcome::Equivalent));
-        }
-        if let Some(free) = adapter.quick_contradiction(teacher) {
-            return Ok(Err(free));
-        }
-        let hypothesis = adapter.hypothesis().ok_or_else(no_hypothesis)?;
-        let found = oracle.find_counterexample(hypothesis, teacher)?;
-        let found = found.or_else(|| adapter.contradiction(teacher));
-        Ok(found.map_or(Ok(Outcome::PassedTests), Err))
-    }
-
-    /// Checks that a counterexample is one, and refines by it for as long as it is.
-    fn exploit(&mut self, mut word: Vec<M::Letter>) -> Result<()> {
-        let ids = M::encode(&word, &mut self.teacher)?;
-        let Some(length) = self.adapter.refutation(&word, &mut self.teacher)? else {
-            // The fault may lie with the cache: a wrong answer, or a broken promise.
-            self.teacher.verify(&ids)?;
-            return Err(Error::NotACounterexample(self.teacher.spell(&ids)));
-        };
-        word.truncate(length);
-        if !self.oracle.is_exact() {
-            self.teacher.double_check(&ids[..length])?;
-        }
-        if self.teacher.is_traced() {
-            let event = Event::Counterexample(self.teacher.spell(&ids[..length]));
-            self.teacher.listener.send(event);
-        }
-        self.observers.show_counterexample(self.adapter.as_ref(), &self.teacher, &word);
-        self.enter(Phase::Learning);
-        let (mut wrong, mut idle) = (Some(length), 0);
-        while let Some(length) = wrong {
-            let states = |teacher: &TeacherOf<M>| teacher.meter.monitor.statistics().states;
-            let before = states(&self.teacher);
-            self.adapter.refine(&word[..length], &mut self.teacher)?;
-            idle = if states(&self.teacher) == before { idle + 1 } else { 0 };
-            if idle > MAX_IDLE_REFINEMENTS + word.len() {
-                let word = self.teacher.spell(&ids[..length]);
-                return Err(Error::Invalid(format!("the learner learns nothing from `{word}`")));
-            }
-            wrong = self.adapter.refutation(&word, &mut self.teacher)?;
-        }
-        Ok(())
-    }
-
-    fn enter(&mut self, phase: Phase) {
-        self.teacher.meter.enter(phase);
-        self.round_start = matches!(phase, Phase::Testing).then(|| self.teacher.asked());
-    }
-}
-
-fn no_hypothesis() -> Error {
-    Error::Invalid("the adapter has no hypothesis".into())
 }

@@ -22,6 +22,16 @@ pub trait Model: Sized + 'static {
         std::iter::empty()
     }
 
+    /// The states that a word in the teacher's ids passes, from the initial one on. Stored words are
+    /// chosen by them to be asked again. By default none, so that only their replies count.
+    fn states_along(
+        _hypothesis: &Self::Hypothesis,
+        _word: &[Input],
+        _teacher: &TeacherOf<Self>,
+    ) -> Vec<State> {
+        Vec::new()
+    }
+
     /// A counterexample in the teacher's ids, as the system is asked it.
     fn encode(word: &[Self::Letter], teacher: &mut TeacherOf<Self>) -> Result<Vec<Input>>;
 }
@@ -41,6 +51,12 @@ impl<I: Symbol, O: Symbol> Model for Machine<I, O> {
 
     fn successors(hypothesis: &Table, state: State) -> impl Iterator<Item = State> {
         hypothesis.transitions(state).map(|(_, target)| target)
+    }
+
+    fn states_along(hypothesis: &Table, word: &[Input], _: &Teacher<I, O>) -> Vec<State> {
+        let mut inputs = word.iter().take_while(|input| input.index() < hypothesis.input_count());
+        let next = |&state: &State| hypothesis.target(state, *inputs.next()?);
+        std::iter::successors(Some(State::INITIAL), next).collect()
     }
 
     fn encode(word: &[Input], teacher: &mut Teacher<I, O>) -> Result<Vec<Input>> {
@@ -87,6 +103,12 @@ pub trait EquivalenceOracle<M: Model> {
         false
     }
 
+    /// For an exact oracle: the output that its model gives on a word. With it, the driver can tell
+    /// that the system is not that model.
+    fn expected_output(&self, _word: &[M::Letter], _teacher: &TeacherOf<M>) -> Option<M::Output> {
+        None
+    }
+
     /// Drops the oracle's own stopping rule. The driver calls this when it has a reference, and
     /// from then on hands over only hypotheses that are wrong.
     fn test_until_found(&mut self) {}
@@ -103,6 +125,10 @@ impl<M: Model, E: EquivalenceOracle<M> + ?Sized> EquivalenceOracle<M> for Box<E>
 
     fn is_exact(&self) -> bool {
         (**self).is_exact()
+    }
+
+    fn expected_output(&self, word: &[M::Letter], teacher: &TeacherOf<M>) -> Option<M::Output> {
+        (**self).expected_output(word, teacher)
     }
 
     fn test_until_found(&mut self) {

@@ -31,7 +31,7 @@ impl<'a, M: Model> Round<'a, M> {
 
     /// The hypothesis in canonical form, as a run returns it. Each call minimises it anew.
     pub fn model(&self) -> Result<M> {
-        self.adapter.model(self.teacher)?.ok_or_else(super::no_hypothesis)
+        self.adapter.model(self.teacher)?.ok_or_else(super::run::no_hypothesis)
     }
 
     /// The teacher, which has the symbols behind the ids, the cache and the counters.

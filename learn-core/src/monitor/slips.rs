@@ -1,7 +1,7 @@
 //! What a run has found out about wrong replies.
 
-/// The replies that lost a vote. Only the first wrong reply of a query counts, as a lost input
-/// makes all later ones wrong.
+/// The replies that lost a vote. Where a slip spoils the rest of its run, as a lost input does,
+/// only the first wrong reply counts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Slips {
@@ -28,6 +28,8 @@ pub struct Confusion {
 impl Slips {
     /// Fewer slips than this show no pattern.
     const PATTERN: u64 = 3;
+    /// Garbled replies are all different, so only so many kinds are kept.
+    const MAX_CONFUSIONS: usize = 1000;
 
     /// The share of replies that were wrong, from 0 to 1.
     pub fn rate(&self) -> f64 {
@@ -46,9 +48,11 @@ impl Slips {
 
     pub(crate) fn add(&mut self, wrong: String, right: String) {
         self.count += 1;
+        let has_room = self.confusions.len() < Self::MAX_CONFUSIONS;
         match self.confusions.iter_mut().find(|c| c.wrong == wrong && c.right == right) {
             Some(confusion) => confusion.count += 1,
-            None => self.confusions.push(Confusion { wrong, right, count: 1 }),
+            None if has_room => self.confusions.push(Confusion { wrong, right, count: 1 }),
+            None => {}
         }
         self.confusions.sort_by_key(|confusion| std::cmp::Reverse(confusion.count));
     }

@@ -1,8 +1,13 @@
-//! The path of every query: the cache, then answers already paid for, then the system.
+//! The path of every query: the cache, then the evidence, then the system.
+//!
+//! With no store, workers or votes there is no evidence to keep, and a query goes from the cache
+//! straight to the system.
 
 use super::Teacher;
 use super::run::{Progress, Run, Trace};
-use crate::{Error, Event, Input, Node, Output, Probe, Result, Stop, Symbol, Tally};
+use super::target::{Access, converse, replies};
+use super::voting::{Aim, Inquiry, Next, Steering};
+use crate::{Error, Event, Input, Output, Probe, Result, Symbol};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Answers `prefix`, `suffix` and what `probe` adds, and leaves the result in `self.trace`.
@@ -19,131 +24,150 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         trace.word.extend_from_slice(prefix);
         trace.word.extend_from_slice(suffix);
         let mut run = Run::new(self.names.kind, trace, probe);
-        let outcome = self.answer(&mut run);
+        let outcome = match self.keeps_evidence {
+            false => self.answer_directly(&mut run),
+            true => self.answer_by_evidence(&mut run),
+        };
         self.trace = run.trace;
         outcome
     }
 
-    fn answer(&mut self, run: &mut Run) -> Result<()> {
-        let mut reached = run.follow(&self.cache, self.prefix_closed);
+    fn answer_directly(&mut self, run: &mut Run) -> Result<()> {
+        let mut reached = run.follow(&self.cache, self.is_prefix_closed());
         if run.progress == Progress::Answered {
             return self.meter.count_hit();
         }
         // A system that answers whole words needs a new query for each step of a probe.
         while run.progress != Progress::Answered {
-            if self.asked.queries >= self.allowance {
-                return Err(Error::Stopped(Stop::Queries(self.allowance)));
-            }
-            if let Some(recall) = &self.recall {
+            self.allowance.check()?;
+            self.meter.admit_query()?;
+            if let Err(cause) = self.target.answer(run, &mut self.names, &self.meter) {
                 self.meter.check()?;
-                recall.replay(run, &mut self.names);
+                return Err(self.names.failure(run.sent(), cause));
             }
-            if run.progress != Progress::Answered {
-                self.consult(run)?;
-                if self.confirms_rejections() && run.trace.outputs.contains(&Output::REJECT) {
-                    self.consult(run)?;
-                }
-                self.keep(&run.trace)?;
+            if let Progress::Contradicted(output) = run.progress {
+                let (before, mut now) = run.both_sides(output);
+                self.check_promise(&mut now)?;
+                return Err(self.names.conflict(&before, &now, None));
             }
-            if self.prefix_closed {
-                self.check_promise(run)?;
+            if self.is_prefix_closed() {
+                self.check_promise(&mut run.trace)?;
+                run.trace.accept_prefixes();
+                reached = (crate::Node::ROOT, 0);
             }
-            let symbols = run.trace.outputs.len() as u64 - 1;
-            self.asked = self.asked + Tally { queries: 1, symbols };
-            self.remember(&mut run.trace, reached);
+            self.allowance.spend(&run.trace, false);
+            let (node, depth) = reached;
+            self.cache.insert(node, &run.trace.word[depth..], &run.trace.outputs[depth..]);
             if run.progress == Progress::Open {
                 run.rewind();
-                reached = run.follow(&self.cache, self.prefix_closed);
+                reached = run.follow(&self.cache, self.is_prefix_closed());
             }
         }
         Ok(())
     }
 
-    /// Puts the run to the system until it gets through with no contradiction.
-    pub(super) fn consult(&mut self, run: &mut Run) -> Result<()> {
-        // On a long word, a noisy system may slip several times in a row.
-        let mut attempts = self.retries.saturating_mul(10);
-        loop {
-            self.consult_once(run)?;
-            let Progress::Contradicted(now) = run.progress else { return Ok(()) };
-            let traces = run.both_sides(now);
-            if attempts == 0 {
-                self.check_promise_against(&traces.1)?;
-                return Err(self.names.conflict(&traces));
-            }
-            attempts -= 1;
-            self.vote(traces)?;
+    fn answer_by_evidence(&mut self, run: &mut Run) -> Result<()> {
+        self.follow_firm_answers(run);
+        if run.progress == Progress::Answered {
+            return self.meter.count_hit();
         }
+        while run.progress != Progress::Answered {
+            self.allowance.check()?;
+            let is_steered = run.has_probe() && self.target.is_adaptive();
+            let mut inquiry = self.inquiry(&run.trace.word, Aim::Answer).steered(is_steered);
+            self.investigate(&mut inquiry, Some(&mut |output| run.feed_last(output)))?;
+            let mut answer = self.conclude(&inquiry, true)?;
+            // The probe has acted on its outputs, so they stand until the learner is restarted.
+            let told = answer.overlaid_with(&run.trace.outputs);
+            if told.outputs != answer.outputs && self.evidence.standard.allows_votes() {
+                self.adopt(&mut told.clone(), true)?;
+            }
+            self.adopt(&mut answer, true)?;
+            self.report_correction()?;
+            run.trace.outputs = answer.outputs;
+            if !is_steered {
+                run.feed_last(Output::NONE);
+                if run.progress == Progress::Open {
+                    self.follow_firm_answers(run);
+                }
+            }
+        }
+        Ok(())
     }
 
-    /// Puts the run to the system, again after each failure while retries last.
-    pub(super) fn consult_once(&mut self, run: &mut Run) -> Result<()> {
-        let mut retries = self.retries;
-        loop {
-            self.meter.admit_query()?;
-            let Err(cause) = self.target.answer(run, &mut self.names, &self.meter) else {
-                return Ok(());
+    pub(super) fn follow_firm_answers(&self, run: &mut Run) {
+        run.rewind();
+        run.follow_where(&self.cache, self.is_prefix_closed(), |node| self.is_firm(node));
+    }
+
+    /// An inquiry about a word in the teacher's ids.
+    pub(super) fn inquiry(&mut self, word: &[Input], aim: Aim) -> Inquiry {
+        super::batch::inquiry(word, aim, &self.names, &mut self.evidence.names)
+    }
+
+    /// Asks the system until the inquiry is settled. Neither the evidence nor the cache changes.
+    pub(super) fn investigate(
+        &mut self,
+        inquiry: &mut Inquiry,
+        probe: Option<&mut Probe>,
+    ) -> Result<()> {
+        let Self { target, evidence, meter, names, listener, .. } = self;
+        let (kind, mut steering) = (names.kind, Steering { probe, names });
+        meter.check()?;
+        let undecided = loop {
+            match inquiry.plan(evidence, &mut steering) {
+                Next::Close => return Ok(()),
+                Next::GiveUp(depth) => break depth,
+                Next::Attempt => meter.admit_query()?,
+            }
+            let outcome = match target.access() {
+                Access::Steps(system) => {
+                    inquiry.begin();
+                    converse(system, kind, meter, |o| inquiry.hear(o, evidence, &mut steering))
+                }
+                Access::Words(oracle) => {
+                    let word = evidence.names.symbols(&inquiry.word[..inquiry.length_to_ask()]);
+                    meter.count_symbols(word.len());
+                    let heard = oracle.answer(&word).and_then(|all| replies(kind, word.len(), all));
+                    heard.map(|heard| inquiry.hear_all(heard, evidence))
+                }
             };
-            self.meter.check()?;
-            let error = self.names.failure(run.sent(), cause);
-            if retries == 0 {
-                return Err(error);
+            if outcome.is_err() {
+                // A query that a stop cut short did not fail.
+                meter.check()?;
             }
-            retries -= 1;
-            self.listener.send(Event::Retried(error.to_string()));
-        }
-    }
-
-    pub(super) fn keep(&mut self, trace: &Trace) -> Result<()> {
-        let Some(recall) = &mut self.recall else { return Ok(()) };
-        recall.keep(trace, &self.names)
-    }
-
-    /// Adds a trace to the cache, which already holds it down to `node`.
-    fn remember(&mut self, trace: &mut Trace, (mut node, mut depth): (Node, usize)) {
-        if self.prefix_closed
-            && let Some(accepted) = trace.last_accepted()
-        {
-            trace.outputs[..accepted].fill(Output::ACCEPT);
-            (node, depth) = (Node::ROOT, 0);
-        }
-        self.cache.insert(node, &trace.word[depth..], &trace.outputs[depth..]);
-    }
-
-    /// Fails where one run breaks the promise of prefix closure, and does so again if it may retry.
-    fn check_promise(&mut self, run: &mut Run) -> Result<()> {
-        let Some((rejected, accepted)) = run.trace.recovery() else { return Ok(()) };
-        if self.retries > 0 {
-            self.consult(run)?;
-        }
-        Err(self.broken_promise(&run.trace.word[..rejected], &run.trace.word[..accepted]))
-    }
-
-    /// Fails where the contradicted answer was only inferred from the promise of prefix closure.
-    pub(super) fn check_promise_against(&self, now: &Trace) -> Result<()> {
-        let word = &now.word;
-        if !self.prefix_closed {
-            return Ok(());
-        }
-        if let Some((rejected, accepted)) = now.recovery() {
-            return Err(self.broken_promise(&word[..rejected], &word[..accepted]));
-        }
-        let accepted_child = |&node: &Node| {
-            let children = self.cache.children(node).map(|(_, child)| child);
-            children.filter(|&child| self.cache.output(child) == Output::ACCEPT).min()
+            inquiry.end(outcome, evidence)?;
+            evidence.notices.drain(..).for_each(|notice| listener.send(Event::Retried(notice)));
         };
-        // The end of a chain of accepted words was really asked.
-        let chain = std::iter::successors(self.cache.descend(Node::ROOT, word), accepted_child);
-        match chain.skip(1).last() {
-            Some(end) if !self.target.is_adaptive() => {
-                Err(self.broken_promise(word, &self.cache.word(end)))
-            }
-            _ => Ok(()),
-        }
+        Err(self.no_answer(inquiry, undecided))
     }
 
-    fn broken_promise(&self, rejected: &[Input], accepted: &[Input]) -> Error {
-        let (rejected, accepted) = (self.names.word(rejected), self.names.word(accepted));
-        Error::NotPrefixClosed { rejected, accepted }
+    /// Adds a settled inquiry to the evidence, and gives its answer in the teacher's ids.
+    /// It is counted as [`asked`](Self::asked) if it `is_new` to the asker.
+    pub(super) fn conclude(&mut self, inquiry: &Inquiry, is_new: bool) -> Result<Trace> {
+        inquiry.close(&mut self.evidence, &self.meter.monitor)?;
+        self.send_notices();
+        let answer = inquiry.answer();
+        if is_new {
+            let is_stored = !inquiry.has_run() && self.evidence.is_stored(&answer.word);
+            self.allowance.spend(&answer, is_stored);
+        }
+        let mut answer = self.names.trace_from(&self.evidence.names, &answer);
+        self.check_promise(&mut answer)?;
+        Ok(answer)
+    }
+
+    pub(super) fn send_notices(&mut self) {
+        let notices = self.evidence.notices.drain(..);
+        notices.for_each(|notice| self.listener.send(Event::Retried(notice)));
+    }
+
+    fn no_answer(&mut self, inquiry: &Inquiry, depth: usize) -> Error {
+        match self.evidence.standard.noisy {
+            true => {
+                self.diagnose(&inquiry.word[..depth], &inquiry.word).unwrap_or_else(|error| error)
+            }
+            false => inquiry.conflict(depth, &self.evidence),
+        }
     }
 }

@@ -2,12 +2,12 @@
 
 use super::Teacher;
 use super::names::Names;
-use super::recall::Recall;
-use super::target::{LastOnly, Simulation, Target};
+use super::resume::DEFAULT_RECHECKS;
+use super::simulation::Simulation;
+use super::target::{LastOnly, Target};
+use super::voting::Evidence;
 use crate::{Alphabet, AnswerStore, Cache, Kind, Machine, MembershipOracle, Monitor};
 use crate::{Event, Meter, Result, Symbol, System};
-
-const NOISY_RETRIES: u32 = 5;
 
 impl<I: Symbol> Teacher<I, bool> {
     /// For a language, given as a closure or another oracle that accepts or rejects whole words.
@@ -80,80 +80,101 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         outputs: Alphabet<O>,
         target: Target<I, O>,
     ) -> Self {
-        let mut teacher = Self {
+        let teacher = Self {
+            evidence: Evidence::new(kind, outputs.clone(), target.is_adaptive()),
             names: Names { kind, inputs: inputs.into_iter().collect(), outputs },
             target,
             cache: Cache::new(),
-            cache_limit: Cache::DEFAULT_LIMIT,
-            recall: None,
+            keeps_evidence: false,
+            corrections: Default::default(),
+            recheck: Default::default(),
+            claim: None,
             meter: Default::default(),
+            allowance: Default::default(),
             listener: Default::default(),
             trace: Default::default(),
-            asked: Default::default(),
-            allowance: u64::MAX,
-            retries: 0,
-            noisy: false,
-            corrected: Vec::new(),
-            prefix_closed: false,
             max_states: None,
-            checked: None,
             has_warned: false,
             is_simulated: false,
         };
-        teacher.recall = (teacher.workers() > 1).then(|| teacher.empty_recall());
-        teacher
-    }
-
-    fn empty_recall(&self) -> Recall<I, O> {
-        let shows_last_output_only =
-            self.names.kind.has_state_outputs() && !self.target.is_adaptive();
-        Recall::new(self.cache_limit, shows_last_output_only)
+        teacher.with_standard().recheck_store_with(DEFAULT_RECHECKS)
     }
 
     /// How often to ask again when the system fails or contradicts itself; by default never.
-    /// Contradicting answers are settled by the majority.
+    /// Contradicting answers are settled by the majority. This suits rare slips; for steady ones,
+    /// see [`noisy`](Self::noisy).
     pub fn retries(mut self, retries: u32) -> Self {
-        self.retries = if self.noisy { retries.max(NOISY_RETRIES) } else { retries };
-        self
+        self.evidence.standard.retries = retries;
+        self.with_standard()
     }
 
-    /// Says that the system is deterministic, but that replies are sometimes wrong and inputs
-    /// sometimes lost. Answers that are in doubt are then asked again.
+    /// Says that the system is deterministic, but that replies are sometimes wrong or late, and
+    /// inputs sometimes lost. Answers in doubt are then asked again, as often as the rate of slips
+    /// so far calls for. [`Monitor::slips`] has that rate. A word that has no one answer is an
+    /// [`Error::Unstable`](crate::Error::Unstable).
+    ///
+    /// ```
+    /// use learn_core::Teacher;
+    ///
+    /// let mut runs = 0;
+    /// let even = move |word: &[char]| {
+    ///     runs += 1;
+    ///     (word.len() % 2 == 0) != (runs == 1)
+    /// };
+    /// let mut teacher = Teacher::dfa(['a'], even).noisy(true);
+    /// assert_eq!(teacher.answer_batch(&[vec!['a', 'a']])?, [Some(true)]);
+    /// assert_eq!(teacher.monitor().slips().count, 1);
+    /// # Ok::<(), learn_core::Error>(())
+    /// ```
     pub fn noisy(mut self, noisy: bool) -> Self {
-        self.noisy = noisy;
-        let retries = self.retries;
-        self.retries(retries)
+        self.evidence.standard.noisy = noisy;
+        self.with_standard()
     }
 
     /// Promises that what a DFA or session system rejects stays rejected, so that extensions of a
     /// rejected word and prefixes of an accepted one are free. Other kinds ignore it.
     pub fn prefix_closed(mut self, promised: bool) -> Self {
-        self.prefix_closed = promised && self.names.kind == Kind::Dfa;
+        self.evidence.prefix_closed = promised && self.names.kind == Kind::Dfa;
         self
     }
 
     /// Caps the cache at this many nodes, in place of [`Cache::DEFAULT_LIMIT`]. A full cache takes
     /// no new words, so queries may then be repeated.
     pub fn cache_limit(mut self, nodes: usize) -> Self {
-        self.cache_limit = nodes;
         self.cache.set_limit(nodes);
-        if let Some(recall) = &mut self.recall {
-            recall.set_limit(nodes);
-        }
+        self.evidence.tree.set_limit(nodes);
         self
     }
 
     /// Reads the answers in a store, which then cost nothing, and adds every new one to it.
+    ///
+    /// An [`Experiment`](crate::Experiment) asks a live system up to 25 stored words again, and
+    /// fails with [`Error::StaleStore`](crate::Error::StaleStore) if it has changed.
     pub fn store(mut self, store: impl AnswerStore<I, O> + 'static) -> Result<Self> {
-        let recall = self.recall.take().unwrap_or_else(|| self.empty_recall());
-        self.recall.insert(recall).attach(Box::new(store))?;
-        Ok(self)
+        self.evidence.attach(Box::new(store))?;
+        Ok(self.with_standard())
+    }
+
+    /// How many words of the [`store`](Self::store) are asked again, in place of 25.
+    pub fn recheck_store_with(mut self, words: usize) -> Self {
+        self.recheck.left = words;
+        self
     }
 
     /// Says that the system is a finite model run as a black box, as [`simulating`](Self::simulating)
     /// does. No answer then gets a second look, and there is no default limit on states.
     pub fn simulated(mut self, simulated: bool) -> Self {
         self.is_simulated = simulated;
+        self.with_standard()
+    }
+
+    /// Brings the options in line with each other. A simulated system takes no votes.
+    fn with_standard(mut self) -> Self {
+        if self.is_simulated {
+            (self.evidence.standard.retries, self.evidence.standard.noisy) = (0, false);
+        }
+        self.keeps_evidence =
+            self.allows_votes() || self.evidence.has_store() || self.workers() > 1;
         self
     }
 

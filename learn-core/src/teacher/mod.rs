@@ -1,27 +1,50 @@
 //! The teacher: the one way to the system, through the cache, the counters and the budget.
+//!
+//! | module | job |
+//! |---|---|
+//! | `ask`, `testing` | the path of a query and of a test |
+//! | `voting` | the evidence for each answer, and asking again while it is in doubt |
+//! | `corrections` | what becomes of the cache and the learner when an answer is overturned |
+//! | `diagnosis` | why a word has no one answer |
+//! | `promise` | prefix closure |
+//! | `resume` | checking a store against the live system |
+//! | `reference` | checking the system against a reference |
+//! | `budget` | an oracle's allowance, and the limit on states |
+//! | `prefetch`, `batch` | workers |
 
 mod ask;
 mod batch;
+mod budget;
 mod build;
-mod doubt;
+mod corrections;
+mod diagnosis;
 mod names;
 mod prefetch;
-mod recall;
+mod promise;
+mod reference;
+mod resume;
 mod run;
+mod simulation;
 mod target;
+mod testing;
+mod voting;
 
 use std::fmt;
 
+use budget::Allowance;
+use corrections::Corrections;
 use names::Names;
 pub(crate) use names::plain;
-use recall::Recall;
-use run::{Trace, while_expected};
+use reference::Claim;
+use resume::Recheck;
+use run::Trace;
 use target::Target;
+use voting::Evidence;
 
 use crate::event::Listener;
 use crate::monitor::Meter;
-use crate::{Alphabet, Cache, Error, Event, Input, Kind, Machine, Monitor, Node, Output, Probe};
-use crate::{Queries, Query, Result, Stop, Symbol, Table, Tally};
+use crate::{Alphabet, Cache, Event, Input, Kind, Machine, Monitor, Node, Output, Probe};
+use crate::{Queries, Query, Result, Symbol, Table};
 
 /// A black box behind a cache and counters. Learners see it as [`Queries`]; equivalence oracles
 /// get the teacher itself, and mostly call [`test`](Self::test).
@@ -38,22 +61,17 @@ pub struct Teacher<I, O> {
     names: Names<I, O>,
     target: Target<I, O>,
     cache: Cache,
-    cache_limit: usize,
-    /// Present with a store or several workers.
-    recall: Option<Recall<I, O>>,
+    evidence: Evidence<I, O>,
+    /// Only a store, several workers or votes need it for each query.
+    keeps_evidence: bool,
+    pub(crate) corrections: Corrections,
+    recheck: Recheck,
+    pub(crate) claim: Option<Claim<O>>,
     pub(crate) meter: Meter,
+    allowance: Allowance,
     pub(crate) listener: Listener,
     /// The last query; its buffers serve the next.
     trace: Trace,
-    asked: Tally,
-    /// The number of asked queries at which [`within`](Self::within) cuts its work short.
-    allowance: u64,
-    retries: u32,
-    noisy: bool,
-    corrected: Vec<Vec<Input>>,
-    /// The last word whose answer was double-checked.
-    checked: Option<Node>,
-    prefix_closed: bool,
     pub(crate) max_states: Option<usize>,
     has_warned: bool,
     is_simulated: bool,
@@ -64,7 +82,7 @@ impl<I: Symbol, O: Symbol> fmt::Debug for Teacher<I, O> {
         f.debug_struct("Teacher")
             .field("kind", &self.names.kind)
             .field("inputs", &self.names.inputs)
-            .field("asked", &self.asked)
+            .field("asked", &self.asked())
             .finish_non_exhaustive()
     }
 }
@@ -82,7 +100,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
 
     /// The id of an input symbol, which joins the alphabet if it is new.
     pub fn add_input(&mut self, symbol: &I) -> Input {
-        Input::new(self.names.inputs.intern(symbol))
+        self.names.input_id(symbol)
     }
 
     /// The id of an output symbol, which joins the alphabet if it is new. For a test that expects
@@ -96,40 +114,6 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         let recoded = machine.recoded(self.names.inputs.clone(), self.names.outputs.clone());
         self.names.outputs = recoded.outputs().clone();
         recoded.table().clone()
-    }
-
-    /// Runs a test. `expected` has the output after each prefix of `word`, from the empty one, as
-    /// [`Table::trace`] gives them. Returns the length of the shortest prefix that the system was
-    /// seen to answer otherwise; a reactive system is stopped there. With
-    /// [`retries`](Self::retries), a new answer that is outvoted does not fail the test.
-    pub fn test(
-        &mut self,
-        word: &[Input],
-        expected: impl IntoIterator<Item = Output>,
-    ) -> Result<Option<usize>> {
-        if self.expects_slips() {
-            self.test_past_slips(word, &Vec::from_iter(expected.into_iter().take(word.len() + 1)))
-        } else {
-            self.test_once(word, expected)
-        }
-    }
-
-    fn test_once(
-        &mut self,
-        word: &[Input],
-        expected: impl IntoIterator<Item = Output>,
-    ) -> Result<Option<usize>> {
-        let mut expected = expected.into_iter();
-        if !self.target.is_adaptive() {
-            self.ask(word, &[], None)?;
-            let differs = |&seen: &Output| expected.next() != Some(seen) && seen != Output::NONE;
-            return Ok(self.trace.outputs.iter().position(differs));
-        }
-        let mut last = Output::NONE;
-        let expected = expected.inspect(|&output| last = output);
-        self.ask(&[], &[], Some(&mut while_expected(word.iter().copied(), expected)))?;
-        let length = self.trace.word.len();
-        Ok((self.trace.outputs[length] != last).then_some(length))
     }
 
     /// The output of each word's last step; none for a Mealy machine's empty word. Long words go
@@ -148,30 +132,6 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         Ok(answers)
     }
 
-    /// What has got past the cache, were it then answered by the system or by the store. Unlike the
-    /// [`monitor`](Self::monitor)'s counts it is the same with any workers and on resuming, so this
-    /// is what an oracle's stopping rule should read.
-    pub fn asked(&self) -> Tally {
-        self.asked
-    }
-
-    /// Runs `work` until it ends, or until it needs more than `queries` further
-    /// [`asked`](Self::asked) queries, and then gives none.
-    pub fn within<T>(
-        &mut self,
-        queries: u64,
-        work: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<Option<T>> {
-        let (outer, own) = (self.allowance, self.asked.queries.saturating_add(queries));
-        self.allowance = outer.min(own);
-        let outcome = work(self);
-        self.allowance = outer;
-        match outcome {
-            Err(Error::Stopped(Stop::Queries(_))) if self.asked.queries >= own => Ok(None),
-            outcome => outcome.map(Some),
-        }
-    }
-
     /// How many queries can run at once: above 1, [`Queries::prefetch`] pays.
     pub fn workers(&self) -> usize {
         match &self.target {
@@ -181,19 +141,9 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
     }
 
-    /// Whether the system is promised to be [`prefix_closed`](Self::prefix_closed).
-    pub fn is_prefix_closed(&self) -> bool {
-        self.prefix_closed
-    }
-
     /// A handle for reading the counters or interrupting the run, from any thread.
     pub fn monitor(&self) -> Monitor {
         self.meter.monitor.clone()
-    }
-
-    /// Fails once the run is interrupted or out of time. For long work that asks no query.
-    pub fn check_budget(&self) -> Result<()> {
-        self.meter.check()
     }
 
     /// Whether the run is traced, so that [`note`](Self::note)s are read.
@@ -208,13 +158,8 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
         }
     }
 
-    /// Warns once, and only where a limit on states applies.
-    pub(crate) fn warn_of_growth(&mut self, states: usize) {
-        if let Some(limit) = self.max_states
-            && !std::mem::replace(&mut self.has_warned, true)
-        {
-            self.listener.send(Event::KeepsGrowing { states, limit });
-        }
+    pub(crate) fn allows_votes(&self) -> bool {
+        self.evidence.standard.allows_votes()
     }
 
     pub(crate) fn is_simulated(&self) -> bool {
@@ -256,12 +201,12 @@ impl<I: Symbol, O: Symbol> Queries for Teacher<I, O> {
     fn known(&self, prefix: &[Input], suffix: &[Input]) -> Option<Output> {
         let mut node = Node::ROOT;
         for &input in prefix.iter().chain(suffix) {
-            if self.prefix_closed && self.cache.output(node) == Output::REJECT {
+            if self.is_prefix_closed() && self.cache.output(node) == Output::REJECT {
                 break;
             }
             node = self.cache.child(node, input)?;
         }
-        Some(self.cache.output(node)).filter(|&output| output != Output::NONE)
+        Some(self.cache.output(node)).filter(|&output| output != Output::NONE && self.is_firm(node))
     }
 
     fn cache(&self) -> Option<&Cache> {
@@ -269,13 +214,7 @@ impl<I: Symbol, O: Symbol> Queries for Teacher<I, O> {
     }
 
     fn report_states(&mut self, states: usize) -> Result<()> {
-        self.meter.set_states(states);
-        self.meter.check()?;
-        let Some(limit) = self.max_states else { return Ok(()) };
-        if states > limit / 4 {
-            self.warn_of_growth(states);
-        }
-        if states > limit { Err(Error::Stopped(Stop::States(limit))) } else { Ok(()) }
+        self.check_states(states)
     }
 
     fn check_budget(&self) -> Result<()> {

@@ -17,6 +17,29 @@ impl<I: Symbol, O: Symbol> Names<I, O> {
         output.map_or(Output::NONE, |symbol| Output::new(self.outputs.insert(symbol)))
     }
 
+    pub(super) fn input_id(&mut self, symbol: &I) -> Input {
+        Input::new(self.inputs.intern(symbol))
+    }
+
+    /// The id here of an input that has this id in `other`. The next three do likewise.
+    pub(super) fn input_from(&mut self, other: &Self, input: Input) -> Input {
+        self.input_id(&other.inputs[input])
+    }
+
+    pub(super) fn output_from(&mut self, other: &Self, output: Output) -> Output {
+        let symbol = other.outputs.get(output.index());
+        symbol.map_or(Output::NONE, |symbol| Output::new(self.outputs.intern(symbol)))
+    }
+
+    pub(super) fn word_from(&mut self, other: &Self, word: &[Input]) -> Vec<Input> {
+        word.iter().map(|&input| self.input_from(other, input)).collect()
+    }
+
+    pub(super) fn trace_from(&mut self, other: &Self, trace: &Trace) -> Trace {
+        let outputs = trace.outputs.iter().map(|&output| self.output_from(other, output)).collect();
+        Trace { word: self.word_from(other, &trace.word), outputs }
+    }
+
     pub(super) fn symbols(&self, word: &[Input]) -> Vec<I> {
         word.iter().map(|&input| self.inputs[input].clone()).collect()
     }
@@ -49,8 +72,8 @@ impl<I: Symbol, O: Symbol> Names<I, O> {
         Error::System { query, cause }
     }
 
-    pub(super) fn conflict(&self, (before, now): &(Trace, Trace)) -> Error {
-        Error::Conflict { before: self.trace(before), now: self.trace(now) }
+    pub(super) fn conflict(&self, before: &Trace, now: &Trace, store: Option<String>) -> Error {
+        Error::Conflict { before: self.trace(before), now: self.trace(now), store }
     }
 }
 

@@ -1,142 +1,148 @@
 //! Running a batch ahead of need, on a pool's workers or an oracle that takes batches.
 //!
-//! Answers go only to the [`Recall`]. Where retries are allowed, a query that fails or contradicts
-//! itself here is dropped: it is asked again, and settled, when its turn comes.
+//! Answers go only to the [`Evidence`]. Where votes are allowed, a query that fails or cannot be
+//! settled here is dropped: it is asked again when its turn comes.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::Teacher;
-use super::batch::{Batch, Job};
+use super::batch::{Batch, Job, inquiry};
 use super::names::Names;
-use super::recall::Recall;
-use super::run::{Progress, Run};
-use super::target::{Target, converse, feed_answer};
-use crate::monitor::Meter;
-use crate::{Alphabet, Error, Event, MembershipOracle, Output, Query, Result};
-use crate::{Symbol, System, SystemError};
+use super::run::{Progress, Run, Trace};
+use super::target::{Access, converse, replies};
+use super::voting::{Aim, Evidence, Next};
+use crate::queries::Steering;
+use crate::{Error, MembershipOracle, Meter, Query, Result, Symbol, System, SystemError};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     pub(super) fn fetch_ahead<'q>(&mut self, batch: impl Iterator<Item = Query<'q>>) -> Result<()> {
-        let confirms_rejections = self.confirms_rejections();
-        let Some(recall) = &mut self.recall else { return Ok(()) };
         // Ids for new outputs are only lent, or their order would depend on the workers.
-        let mut names = self.names.clone();
-        let (kind, is_adaptive) = (names.kind, self.target.is_adaptive());
-        let (mut jobs, allowed) = (Vec::new(), self.allowance - self.asked.queries);
+        let (mut names, mut jobs) = (self.names.clone(), Vec::new());
         for (place, query) in batch.enumerate() {
-            let mut job = Job::new(place, query, is_adaptive);
-            let progress = job.run(kind, |run| {
-                run.follow(&self.cache, self.prefix_closed);
-                if run.progress == Progress::Open {
-                    recall.replay(run, &mut names);
-                }
-                run.progress
-            });
-            if job.failed_test().is_some() || jobs.len() as u64 >= allowed {
+            if jobs.len() as u64 >= self.allowance.left() {
                 break;
-            } else if progress == Progress::Open {
-                jobs.push(job);
+            }
+            if let Steering::Expecting(expected) = &query.steering
+                && let Some(cached) = self.cached_test(&query.word, expected)
+            {
+                match cached.first_difference(expected.iter().copied()) {
+                    Some(_) => break,
+                    None => continue,
+                }
+            }
+            let Some(mut job) = self.job(place, query) else { continue };
+            let (inquiry, mut steering) = job.parts(&mut names);
+            match inquiry.plan(&mut self.evidence, &mut steering) {
+                Next::Attempt => jobs.push(job),
+                _ if inquiry.has_failed() => break,
+                _ => {}
             }
         }
-        let batch = Batch::new(jobs, is_adaptive || !kind.has_state_outputs());
-        let (meter, may_retry) = (&self.meter, self.retries > 0);
-        let mut desk = Desk {
-            batch,
-            names,
-            recall,
-            meter,
-            may_retry,
-            confirms_rejections,
-            errors: Vec::new(),
+        let batch = Batch::new(jobs, self.evidence.shows_prefixes());
+        let (evidence, meter) = (&mut self.evidence, &self.meter);
+        let mut dispatcher = Dispatcher { batch, names, evidence, meter, error: None };
+        match self.target.access() {
+            _ if dispatcher.batch.len() < 2 => {}
+            Access::Steps(pool) => {
+                let shared = Mutex::new(&mut dispatcher);
+                pool.on_each_worker(&|system| work(system, &shared));
+            }
+            Access::Words(oracle) => dispatcher.ask_in_groups(oracle),
+        }
+        let error = dispatcher.error;
+        if !matches!(error, Some(Error::Store(_))) {
+            // A query that a stop cut short did not fail.
+            self.meter.check().inspect_err(|_| self.evidence.notices.clear())?;
+        }
+        self.send_notices();
+        error.map_or(Ok(()), Err)
+    }
+
+    /// None if the cache has the answer. A system that is not adaptive gets only the inputs that
+    /// are fixed in advance.
+    fn job<'q>(&mut self, place: usize, query: Query<'q>) -> Option<Job<'q>> {
+        let (aim, mut probe) = match query.steering {
+            Steering::Expecting(expected) => (Aim::Test(expected), None),
+            Steering::Adaptive(probe) if self.target.is_adaptive() => (Aim::Answer, Some(probe)),
+            _ => (Aim::Answer, None),
         };
-        match &mut self.target {
-            _ if desk.batch.len() < 2 => {}
-            Target::Reactive(pool) => {
-                let shared = Mutex::new(&mut desk);
-                pool.on_each_worker(&|system| work(system, &shared, &self.names.inputs));
-            }
-            Target::Words(oracle) => desk.ask_in_groups(oracle.as_mut()),
-            Target::Model(_) => {}
+        let (is_test, mut word) = (matches!(aim, Aim::Test(_)), query.word);
+        if !is_test {
+            let probe = probe.as_deref_mut().map(|probe| probe as _);
+            let mut run = Run::new(self.names.kind, Trace::asking(word), probe);
+            self.follow_firm_answers(&mut run);
+            word = Some(run.trace.word).filter(|_| run.progress != Progress::Answered)?;
         }
-        for error in desk.errors {
-            if !matches!(error, Error::Store(_)) {
-                // A query that a stop cut short did not fail.
-                self.meter.check()?;
-            }
-            if is_fatal(&error, may_retry) {
-                return Err(error);
-            }
-            self.listener.send(Event::Retried(error.to_string()));
-        }
-        self.meter.check()
+        let inquiry = inquiry(&word, aim, &self.names, &mut self.evidence.names);
+        Some(Job { inquiry: inquiry.steered(probe.is_some()), probe, is_test, place })
     }
 }
 
-fn is_fatal(error: &Error, may_retry: bool) -> bool {
-    !may_retry || matches!(error, Error::Store(_))
-}
-
-/// Where jobs are handed out and their answers filed.
-struct Desk<'a, 'q, I, O> {
+/// Hands out attempts, and files their replies.
+struct Dispatcher<'a, 'q, I, O> {
     batch: Batch<'q>,
     names: Names<I, O>,
-    recall: &'a mut Recall<I, O>,
+    evidence: &'a mut Evidence<I, O>,
     meter: &'a Meter,
-    may_retry: bool,
-    confirms_rejections: bool,
-    errors: Vec<Error>,
+    /// The first that ends the run.
+    error: Option<Error>,
 }
 
-impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
-    /// The next job that no earlier one has answered, counted against the budget.
+impl<'q, I: Symbol, O: Symbol> Dispatcher<'_, 'q, I, O> {
+    /// The next job that needs an attempt, counted against the budget.
     fn take(&mut self) -> Option<Job<'q>> {
         loop {
-            let mut job = self.batch.next()?;
-            if job.run(self.names.kind, |run| self.recall.replay(run, &mut self.names))
-                == Progress::Open
-            {
+            let job = self.batch.next()?;
+            if let Some(job) = self.keep_open(job) {
                 return self.meter.admit_query().ok().map(|()| job);
             }
-            self.batch.finish(&job);
         }
     }
 
-    /// Whether a source's run of a job failed, or contradicted an earlier one.
-    fn check(&self, run: &Run, outcome: Result<(), SystemError>) -> Result<()> {
-        outcome.map_err(|cause| self.names.failure(run.sent(), cause))?;
-        match run.progress {
-            Progress::Contradicted(other) => Err(self.names.conflict(&run.both_sides(other))),
-            _ => Ok(()),
+    /// Closes a job, or gives it back if it needs another attempt.
+    fn keep_open(&mut self, mut job: Job<'q>) -> Option<Job<'q>> {
+        let (inquiry, mut steering) = job.parts(&mut self.names);
+        match inquiry.plan(self.evidence, &mut steering) {
+            Next::Attempt => return Some(job),
+            Next::GiveUp(_) if self.evidence.standard.allows_votes() => self.batch.cancel(),
+            Next::GiveUp(depth) => self.fail(job.inquiry.conflict(depth, self.evidence)),
+            Next::Close => {
+                let closed = inquiry.close(self.evidence, &self.meter.monitor);
+                closed.unwrap_or_else(|error| self.fail(error));
+                self.batch.finish(&job);
+            }
         }
+        None
     }
 
-    fn file(&mut self, mut job: Job<'q>) -> Result<()> {
-        // Another worker may have answered a part of the word meanwhile.
-        job.run(self.names.kind, |run| {
-            self.recall.replay(run, &mut self.names);
-            self.check(run, Ok(()))
-        })?;
-        if self.confirms_rejections && !job.is_repeat && job.trace.outputs.contains(&Output::REJECT)
-        {
-            self.batch.repeat(job);
-            return Ok(());
+    /// Takes a job back after an attempt, and says whether the system got through that.
+    fn file(&mut self, mut job: Job<'q>, outcome: Result<(), SystemError>) -> bool {
+        let is_sound = outcome.is_ok();
+        match job.inquiry.end(outcome, self.evidence) {
+            Ok(()) if is_sound => {
+                self.keep_open(job).into_iter().for_each(|j| self.batch.put_back(j))
+            }
+            Err(error) if !self.evidence.standard.allows_votes() => self.fail(error),
+            _ => {}
         }
-        self.batch.finish(&job);
-        self.recall.keep(&job.trace, &self.names)
+        is_sound
     }
 
-    fn report(&mut self, error: Error) {
-        if is_fatal(&error, self.may_retry) {
-            self.batch.cancel();
-        }
-        self.errors.push(error);
+    fn fail(&mut self, error: Error) {
+        self.batch.cancel();
+        self.error.get_or_insert(error);
     }
 
     fn ask_in_groups(&mut self, oracle: &mut dyn MembershipOracle<I, Vec<O>>) {
         loop {
-            let jobs: Vec<_> = (0..oracle.batch_size()).map_while(|_| self.take()).collect();
-            let words: Vec<_> = jobs.iter().map(|j| self.names.symbols(&j.trace.word)).collect();
-            let Some(first) = jobs.first() else { return };
+            let mut jobs: Vec<_> = (0..oracle.batch_size()).map_while(|_| self.take()).collect();
+            let word = |Job { inquiry, .. }: &Job| {
+                self.evidence.names.symbols(&inquiry.word[..inquiry.length_to_ask()])
+            };
+            let words: Vec<_> = jobs.iter().map(word).collect();
+            if words.is_empty() {
+                return;
+            }
             self.meter.count_symbols(words.iter().map(Vec::len).sum());
             let answers = oracle.answer_batch(&words).and_then(|answers| {
                 let (got, asked) = (answers.len(), words.len());
@@ -145,14 +151,15 @@ impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
             });
             let answers = match answers {
                 Ok(answers) => answers,
-                Err(cause) => return self.report(self.names.failure(&first.trace.word, cause)),
+                Err(cause) => {
+                    self.file(jobs.swap_remove(0), Err(cause));
+                    return;
+                }
             };
-            for (mut job, answer) in jobs.into_iter().zip(answers) {
-                let checked = job.run(self.names.kind, |run| {
-                    let outcome = feed_answer(run, answer, &mut self.names);
-                    self.check(run, outcome)
-                });
-                checked.and_then(|()| self.file(job)).unwrap_or_else(|error| self.report(error));
+            for ((mut job, word), answer) in jobs.into_iter().zip(words).zip(answers) {
+                let heard = replies(self.names.kind, word.len(), answer);
+                let outcome = heard.map(|heard| job.inquiry.hear_all(heard, self.evidence));
+                self.file(job, outcome);
             }
         }
     }
@@ -161,25 +168,23 @@ impl<'q, I: Symbol, O: Symbol> Desk<'_, 'q, I, O> {
 /// One worker's share of a batch.
 fn work<I: Symbol, O: Symbol>(
     system: &mut dyn System<I, O>,
-    desk: &Mutex<&mut Desk<I, O>>,
-    inputs: &Alphabet<I>,
+    dispatcher: &Mutex<&mut Dispatcher<I, O>>,
 ) {
     let (kind, meter) = {
-        let desk = lock(desk);
-        (desk.names.kind, desk.meter)
+        let dispatcher = lock(dispatcher);
+        (dispatcher.names.kind, dispatcher.meter)
     };
     loop {
-        let Some(mut job) = lock(desk).take() else { return };
-        let checked = job.run(kind, |run| {
-            let intern = |output| lock(desk).names.outputs.insert(output);
-            let outcome = converse(system, run, kind, inputs, meter, intern);
-            lock(desk).check(run, outcome)
+        let Some(mut job) = lock(dispatcher).take() else { return };
+        job.inquiry.begin();
+        let outcome = converse(system, kind, meter, |reply| {
+            let Dispatcher { names, evidence, .. } = &mut **lock(dispatcher);
+            let (inquiry, mut steering) = job.parts(names);
+            inquiry.hear(reply, evidence, &mut steering)
         });
-        match checked.and_then(|()| lock(desk).file(job)) {
-            Ok(()) => {}
-            // A copy that has failed leaves the rest of the batch to the others.
-            Err(error @ Error::System { .. }) => return lock(desk).report(error),
-            Err(error) => lock(desk).report(error),
+        // A copy that has failed leaves the rest of the batch to the others.
+        if !lock(dispatcher).file(job, outcome) {
+            return;
         }
     }
 }

@@ -1,5 +1,5 @@
-//! One query in progress. The cache, stored answers and the system all answer it in the same way:
-//! by feeding it outputs from the reset on, for as long as it hands back inputs.
+//! One query in progress. The cache and the system answer it in the same way: by feeding it outputs
+//! from the reset on, for as long as it hands back inputs.
 
 use crate::{Cache, Input, Kind, Node, Output, Probe};
 
@@ -11,14 +11,35 @@ pub(super) struct Trace {
 }
 
 impl Trace {
-    /// The lengths of a rejected prefix and a longer accepted one, which prefix closure rules out.
-    pub(super) fn recovery(&self) -> Option<(usize, usize)> {
-        let accepted = self.last_accepted()?;
-        Some((self.outputs[..accepted].iter().position(|&o| o == Output::REJECT)?, accepted))
+    /// A word with no outputs yet.
+    pub(super) fn asking(word: Vec<Input>) -> Self {
+        Self { word, outputs: Vec::new() }
     }
 
-    pub(super) fn last_accepted(&self) -> Option<usize> {
-        self.outputs.iter().rposition(|&output| output == Output::ACCEPT)
+    pub(super) fn prefix(&self, length: usize) -> Self {
+        Self { word: self.word[..length].to_vec(), outputs: self.outputs[..=length].to_vec() }
+    }
+
+    /// The length of the shortest prefix whose output is known, and is not the expected one.
+    pub(super) fn first_difference(
+        &self,
+        mut expected: impl Iterator<Item = Output>,
+    ) -> Option<usize> {
+        self.outputs.iter().position(|&seen| expected.next() != Some(seen) && seen != Output::NONE)
+    }
+
+    /// The trace with those of `outputs` that are known in place of its own.
+    pub(super) fn overlaid_with(&self, outputs: &[Output]) -> Self {
+        let mut overlaid = self.clone();
+        let pairs = overlaid.outputs.iter_mut().zip(outputs);
+        pairs.filter(|(_, new)| **new != Output::NONE).for_each(|(old, new)| *old = *new);
+        overlaid
+    }
+
+    /// What prefix closure implies: all before an accepted word is accepted.
+    pub(super) fn accept_prefixes(&mut self) {
+        let accepted = self.outputs.iter().rposition(|&output| output == Output::ACCEPT);
+        self.outputs[..accepted.unwrap_or(0)].fill(Output::ACCEPT);
     }
 }
 
@@ -78,10 +99,14 @@ impl<'a, 'p> Run<'a, 'p> {
     }
 
     /// Takes the output of the whole word, from a source that shows no other.
-    pub(super) fn feed_last(&mut self, output: Output) {
+    pub(super) fn feed_last(&mut self, output: Output) -> Option<Input> {
         self.cursor = self.trace.word.len();
         self.trace.outputs.resize(self.cursor + 1, Output::NONE);
-        self.feed(output);
+        self.feed(output)
+    }
+
+    pub(super) fn has_probe(&self) -> bool {
+        self.probe.is_some()
     }
 
     /// Answers as much as the cache knows. Returns the deepest node reached, and its depth.
@@ -98,9 +123,31 @@ impl<'a, 'p> Run<'a, 'p> {
             }));
             self.cursor = outputs.len();
         }
+        self.follow_from(node, cache, prefix_closed, |_| true)
+    }
+
+    /// The same, as if the cache had only the answers that `is_usable` holds for.
+    pub(super) fn follow_where(
+        &mut self,
+        cache: &Cache,
+        prefix_closed: bool,
+        is_usable: impl Fn(Node) -> bool,
+    ) {
+        self.follow_from(Node::ROOT, cache, prefix_closed, is_usable);
+    }
+
+    #[inline]
+    fn follow_from(
+        &mut self,
+        mut node: Node,
+        cache: &Cache,
+        prefix_closed: bool,
+        is_usable: impl Fn(Node) -> bool,
+    ) -> (Node, usize) {
+        let output = |node| if is_usable(node) { cache.output(node) } else { Output::NONE };
         let mut depth = self.cursor;
-        while let Some(input) = self.feed(cache.output(node)) {
-            if prefix_closed && cache.output(node) == Output::REJECT {
+        while let Some(input) = self.feed(output(node)) {
+            if prefix_closed && output(node) == Output::REJECT {
                 while self.feed(Output::REJECT).is_some() {}
                 break;
             }
@@ -117,10 +164,7 @@ impl<'a, 'p> Run<'a, 'p> {
 
     /// The trace up to a contradiction, as it was known and as it was seen now.
     pub(super) fn both_sides(&self, now: Output) -> (Trace, Trace) {
-        let before = Trace {
-            word: self.trace.word[..self.cursor].to_vec(),
-            outputs: self.trace.outputs[..=self.cursor].to_vec(),
-        };
+        let before = self.trace.prefix(self.cursor);
         let mut after = before.clone();
         after.outputs[self.cursor] = now;
         (before, after)

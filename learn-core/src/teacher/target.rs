@@ -1,9 +1,12 @@
 //! The three things that can stand behind a teacher, and how each answers a run.
 
+use std::borrow::Borrow;
+
 use super::names::Names;
 use super::run::Run;
+use super::simulation::Simulation;
 use crate::monitor::Meter;
-use crate::{Alphabet, Input, Kind, Machine, MembershipOracle, Output, State};
+use crate::{Kind, MembershipOracle, Output};
 use crate::{Symbol, System, SystemError};
 
 pub(super) enum Target<I, O> {
@@ -12,12 +15,30 @@ pub(super) enum Target<I, O> {
     Model(Box<Simulation<I, O>>),
 }
 
+/// A target as something that takes symbols.
+pub(super) enum Access<'a, I, O> {
+    Steps(&'a mut dyn System<I, O>),
+    Words(&'a mut dyn MembershipOracle<I, Vec<O>>),
+}
+
 impl<I: Symbol, O: Symbol> Target<I, O> {
+    pub(super) fn access(&mut self) -> Access<'_, I, O> {
+        let is_adaptive = self.is_adaptive();
+        match self {
+            Target::Reactive(system) => Access::Steps(system.as_mut()),
+            Target::Words(oracle) => Access::Words(oracle.as_mut()),
+            Target::Model(simulation) => match is_adaptive {
+                true => Access::Steps(simulation.as_mut()),
+                false => Access::Words(simulation.as_mut()),
+            },
+        }
+    }
+
     pub(super) fn is_adaptive(&self) -> bool {
         match self {
             Target::Reactive(_) => true,
             Target::Words(_) => false,
-            Target::Model(simulation) => simulation.machine.kind() != Kind::Dfa,
+            Target::Model(simulation) => simulation.kind() != Kind::Dfa,
         }
     }
 
@@ -32,15 +53,22 @@ impl<I: Symbol, O: Symbol> Target<I, O> {
         match self {
             Target::Reactive(system) => {
                 let Names { kind, inputs, outputs } = names;
-                converse(system.as_mut(), run, *kind, inputs, meter, |o| outputs.insert(o))
+                converse::<I, O, &I>(system.as_mut(), *kind, meter, |reply| {
+                    let output = reply.map_or(Output::NONE, |o| Output::new(outputs.insert(o)));
+                    run.feed(output).map(|input| &inputs[input])
+                })
             }
             Target::Words(oracle) => {
                 run.cursor = run.trace.word.len();
                 meter.count_symbols(run.cursor);
-                feed_answer(run, oracle.answer(&names.symbols(&run.trace.word))?, names)
+                let answer = oracle.answer(&names.symbols(&run.trace.word))?;
+                let mut replies = replies(names.kind, run.cursor, answer)?.into_iter();
+                run.rewind();
+                while replies.next().is_some_and(|reply| run.feed(names.id(reply)).is_some()) {}
+                Ok(())
             }
             Target::Model(simulation) => {
-                let symbols = simulation.answer(run, names);
+                let symbols = Simulation::answer(simulation, run, names);
                 meter.count_symbols(*symbols.as_ref().unwrap_or(&run.cursor));
                 symbols.map(drop)
             }
@@ -48,25 +76,24 @@ impl<I: Symbol, O: Symbol> Target<I, O> {
     }
 }
 
-/// One query to a reactive system: the only place that knows its life cycle.
-pub(super) fn converse<I, O>(
+/// One query to a reactive system: the only place that knows its life cycle. `next` gets each
+/// reply, from that to the reset on, and gives the next input.
+pub(super) fn converse<I, O, S: Borrow<I>>(
     system: &mut dyn System<I, O>,
-    run: &mut Run,
     kind: Kind,
-    inputs: &Alphabet<I>,
     meter: &Meter,
-    mut intern: impl FnMut(O) -> usize,
+    mut next: impl FnMut(Option<O>) -> Option<S>,
 ) -> Result<(), SystemError> {
     let mut steps = || {
-        let mut output = match system.reset()? {
-            _ if !kind.has_state_outputs() => Output::NONE,
-            Some(initial) => Output::new(intern(initial)),
+        let mut reply = match system.reset()? {
+            _ if !kind.has_state_outputs() => None,
             None => return Err(format!("a {kind} system must give an output on reset").into()),
+            initial => initial,
         };
-        while let Some(input) = run.feed(output) {
+        while let Some(input) = next(reply) {
             meter.check()?;
             meter.count_symbols(1);
-            output = Output::new(intern(system.step(&inputs[input])?));
+            reply = Some(system.step(input.borrow())?);
         }
         Ok(())
     };
@@ -74,26 +101,22 @@ pub(super) fn converse<I, O>(
     outcome.and(system.tear_down())
 }
 
-/// Feeds what a [`Target::Words`] said: every output of a Mealy machine, or else the last.
-pub(super) fn feed_answer<I: Symbol, O: Symbol>(
-    run: &mut Run,
+/// The reply after each prefix of a word, from what a [`Target::Words`] said: every output of a
+/// Mealy machine, or else the last.
+pub(super) fn replies<O>(
+    kind: Kind,
+    inputs: usize,
     mut answer: Vec<O>,
-    names: &mut Names<I, O>,
-) -> Result<(), SystemError> {
-    if names.kind.has_state_outputs() {
-        run.feed_last(names.id(answer.pop()));
-        return Ok(());
+) -> Result<Vec<Option<O>>, SystemError> {
+    if kind.has_state_outputs() {
+        return Ok(std::iter::repeat_with(|| None).take(inputs).chain([answer.pop()]).collect());
     }
-    let (outputs, inputs) = (answer.len(), run.trace.word.len());
+    let outputs = answer.len();
     if outputs != inputs {
-        run.cursor = inputs;
         let cause = "a Mealy system gives one output for each input";
         return Err(format!("{outputs} outputs came back for {inputs} inputs, but {cause}").into());
     }
-    run.rewind();
-    let mut outputs = std::iter::once(None).chain(answer.into_iter().map(Some));
-    while outputs.next().is_some_and(|output| run.feed(names.id(output)).is_some()) {}
-    Ok(())
+    Ok(std::iter::once(None).chain(answer.into_iter().map(Some)).collect())
 }
 
 /// Gives an oracle of single answers the shape of a [`Target::Words`].
@@ -110,52 +133,5 @@ impl<I, O, M: MembershipOracle<I, O>> MembershipOracle<I, Vec<O>> for LastOnly<M
 
     fn answer_batch(&mut self, words: &[Vec<I>]) -> Result<Vec<Vec<O>>, SystemError> {
         Ok(self.0.answer_batch(words)?.into_iter().map(|answer| vec![answer]).collect())
-    }
-}
-
-/// A machine run as a black box, id to id, so that a query hashes and allocates nothing.
-pub(super) struct Simulation<I, O> {
-    machine: Machine<I, O>,
-    /// The machine's id for each of the teacher's inputs.
-    columns: Vec<Input>,
-    /// The teacher's id for each of the machine's outputs, given out only once it is seen.
-    shown: Vec<Output>,
-}
-
-impl<I: Symbol, O: Symbol> Simulation<I, O> {
-    pub(super) fn new(machine: Machine<I, O>) -> Self {
-        Self { columns: Vec::new(), shown: vec![Output::NONE; machine.outputs().len()], machine }
-    }
-
-    /// Returns the number of symbols read.
-    fn answer(&mut self, run: &mut Run, names: &mut Names<I, O>) -> Result<usize, SystemError> {
-        let (own, table) = (self.machine.inputs(), self.machine.table());
-        for symbol in (self.columns.len()..names.inputs.len()).map(|i| &names.inputs[Input::new(i)])
-        {
-            self.columns.push(Input::new(own.index_of(symbol).unwrap_or(own.len())));
-        }
-        if table.kind() == Kind::Dfa {
-            let symbols = run.trace.word.len();
-            let end = run.trace.word.iter().try_fold(State::INITIAL, |state, input| {
-                let column = Some(self.columns[input.index()]).filter(|c| c.index() < own.len());
-                table.target(state, column?)
-            });
-            run.feed_last(end.map_or(Output::REJECT, |state| table.state_output(state)));
-            return Ok(symbols);
-        }
-        let mut show = |output: Output| {
-            let id = self.shown.get_mut(output.index())?;
-            if *id == Output::NONE {
-                *id = Output::new(names.outputs.intern(&self.machine.outputs()[output]));
-            }
-            Some(*id)
-        };
-        let mut at = Some(State::INITIAL);
-        let mut output = show(table.state_output(State::INITIAL)).unwrap_or(Output::NONE);
-        while let Some(input) = run.feed(output) {
-            output = show(table.advance(&mut at, self.columns[input.index()]))
-                .ok_or("the model has no transition for the last input")?;
-        }
-        Ok(run.cursor)
     }
 }

@@ -50,7 +50,7 @@ fn one_slip_does_not_break_it_where_retries_are_allowed() {
             Mock::new(move |run, word| Ok(word.contains('c') == (run == 0 && word == slip)));
         let mut teacher = Teacher::reactive_dfa(INPUTS, system).prefix_closed(true).retries(1);
         let word = if slip == "a" { "ab" } else { "acb" };
-        assert!(matches!(ask(&mut teacher, word), Err(Error::Corrected(_))));
+        assert_eq!(ask(&mut teacher, word).unwrap(), slip == "a");
         assert_eq!(ask(&mut teacher, slip).unwrap(), slip == "a");
     }
 }

@@ -11,6 +11,7 @@ use super::Store;
 #[error("the store {} {cause}", path.display())]
 pub struct StoreError {
     path: PathBuf,
+    #[source]
     cause: Cause,
 }
 
@@ -45,9 +46,9 @@ pub(super) enum Cause {
     #[error("is damaged: its answers cannot be read")]
     Damaged,
     #[error("cannot be used: {0}; if the disk is full, make room, and the same run resumes")]
-    Disk(rusqlite::Error),
+    Disk(#[source] rusqlite::Error),
     #[error("cannot be used: {0}")]
-    Sqlite(rusqlite::Error),
+    Sqlite(#[source] rusqlite::Error),
     #[error("cannot be opened: {0}")]
     Io(#[from] std::io::Error),
 }

@@ -5,13 +5,15 @@ use std::io::Read;
 use std::path::Path;
 use std::time::Duration;
 
-use rusqlite::Connection;
+use rusqlite::{Connection, OpenFlags};
 
 use super::{Cause, Store};
 
 /// SQLite's `application_id`. Its `user_version` is the format version.
 const MARK: [u8; 4] = *b"ALrn";
 const MARK_OFFSET: usize = 68;
+/// The wait for a run that was just killed, and may still hold the file.
+const LETTING_GO: Duration = Duration::from_millis(500);
 
 const TABLES: &str = "
     CREATE TABLE identity (kind TEXT NOT NULL, system TEXT NOT NULL);
@@ -28,8 +30,7 @@ pub(super) fn open(path: &Path) -> Result<Connection, Cause> {
     check_mark(path)?;
     // With a folder in front, SQLite takes no name for a URI or for `:memory:`.
     let connection = Connection::open(Path::new(".").join(path))?;
-    // A run that was just killed may still be letting go.
-    connection.busy_timeout(Duration::from_millis(500))?;
+    connection.busy_timeout(LETTING_GO)?;
     // Each answer writes a page, so pages are small.
     connection.execute_batch(
         "PRAGMA locking_mode = EXCLUSIVE; PRAGMA page_size = 1024; BEGIN EXCLUSIVE",
@@ -49,14 +50,42 @@ pub(super) fn open(path: &Path) -> Result<Connection, Cause> {
     Ok(connection)
 }
 
-/// Reads the header without SQLite, which may write to a database merely on opening it.
+/// Opens a store that exists, and changes no file.
+pub(super) fn open_read_only(path: &Path) -> Result<Connection, Cause> {
+    if !has_mark(path)? {
+        return Err(Cause::Foreign);
+    }
+    let path = path.canonicalize()?;
+    let mut log = path.clone().into_os_string();
+    log.push("-wal");
+    // With no log there is no writer, and SQLite need not make files beside the store to check that.
+    let option = if Path::new(&log).exists() { "mode=ro" } else { "immutable=1" };
+    let bytes = path.as_os_str().as_encoded_bytes().iter();
+    let escaped: String = bytes.map(|byte| format!("%{byte:02X}")).collect();
+    let flags = OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_URI;
+    let connection = Connection::open_with_flags(format!("file:{escaped}?{option}"), flags)?;
+    connection.busy_timeout(LETTING_GO)?;
+    match connection.pragma_query_value(None, "user_version", |row| row.get(0))? {
+        Store::FORMAT_VERSION => Ok(connection),
+        0 => Err(Cause::Damaged),
+        newer => Err(Cause::Newer(newer)),
+    }
+}
+
+/// Creates the file if it is missing, and refuses one that is neither empty nor a store.
 fn check_mark(path: &Path) -> Result<(), Cause> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return Err(Cause::Foreign);
     }
-    let file = File::options().read(true).append(true).create(true).open(path)?;
+    let file = File::options().append(true).create(true).open(path)?;
+    if file.metadata()?.len() == 0 || has_mark(path)? { Ok(()) } else { Err(Cause::Foreign) }
+}
+
+/// Reads the header without SQLite, which may write to a database merely on opening it.
+pub(super) fn has_mark(path: &Path) -> std::io::Result<bool> {
     let mut header = Vec::new();
-    file.take((MARK_OFFSET + MARK.len()) as u64).read_to_end(&mut header)?;
-    let marked = header.starts_with(b"SQLite format 3\0") && header.ends_with(&MARK);
-    if header.is_empty() || marked { Ok(()) } else { Err(Cause::Foreign) }
+    if path.metadata()?.is_file() {
+        File::open(path)?.take((MARK_OFFSET + MARK.len()) as u64).read_to_end(&mut header)?;
+    }
+    Ok(header.starts_with(b"SQLite format 3\0") && header.get(MARK_OFFSET..) == Some(&MARK))
 }

@@ -17,26 +17,59 @@ pub struct Identity {
 }
 
 impl Identity {
-    /// A DFA, Mealy or Moore system. `system` is any text that tells it from others, such as its
-    /// command or address.
-    pub fn machine(kind: Kind, system: impl Into<String>) -> Self {
-        Self {
-            kind: kind.to_string(),
-            system: system.into(),
-            labels: Signature::new(),
-            moved: false,
-        }
+    /// A system of any kind, named as `--kind` names it. `system` is any text that tells it from
+    /// others, such as its command or address.
+    pub fn new(kind: impl Into<String>, system: impl Into<String>) -> Self {
+        Self { kind: kind.into(), system: system.into(), labels: Signature::new(), moved: false }
     }
 
-    /// A system over data words with these labels.
+    /// A DFA, Mealy or Moore system.
+    pub fn machine(kind: Kind, system: impl Into<String>) -> Self {
+        Self::new(kind.to_string(), system)
+    }
+
+    /// A session system with these labels.
     pub fn session(labels: &Signature, system: impl Into<String>) -> Self {
-        Self { kind: "session".into(), system: system.into(), labels: labels.clone(), moved: false }
+        Self::new("session", system).with_labels(labels)
+    }
+
+    /// Says that the inputs are data letters with these labels.
+    pub fn with_labels(self, labels: &Signature) -> Self {
+        Self { labels: labels.clone(), ..self }
+    }
+
+    /// The name of the kind, such as `mealy` or `session`.
+    pub fn kind(&self) -> &str {
+        &self.kind
+    }
+
+    /// The text that tells the system from others.
+    pub fn system(&self) -> &str {
+        &self.system
+    }
+
+    /// The labels, where the inputs are data letters.
+    pub fn labels(&self) -> &Signature {
+        &self.labels
     }
 
     /// Promises that the store's system is this one under another name, which the store takes on.
     pub fn moved(mut self, promised: bool) -> Self {
         self.moved = promised;
         self
+    }
+
+    pub(super) fn read(connection: &Connection) -> Result<Self, Cause> {
+        let row =
+            connection.query_row("SELECT kind, system FROM identity", [], |row| row.try_into());
+        let (kind, system): (String, String) = row.optional()?.ok_or(Cause::Damaged)?;
+        let mut identity = Self::new(kind, system);
+        let mut labels = connection.prepare("SELECT label, arity FROM labels ORDER BY rowid")?;
+        for row in labels.query_map([], |row| <(String, usize)>::try_from(row))? {
+            let (label, arity) = row?;
+            identity.labels.insert(&label, arity).map_err(|_| Cause::Damaged)?;
+        }
+        Ok(identity)
     }
 
     /// Makes this the store's identity, unless its answers belong to another.
@@ -57,8 +90,7 @@ impl Identity {
     }
 
     fn check(&self, connection: &Connection) -> Result<(), Cause> {
-        let (kind, system): (String, String) =
-            connection.query_row("SELECT kind, system FROM identity", [], |row| row.try_into())?;
+        let Self { kind, system, .. } = Self::read(connection)?;
         if kind != self.kind {
             return Err(Cause::OtherKind { stored: kind, given: self.kind.clone() });
         }

@@ -19,7 +19,8 @@ use rusqlite::Connection;
 use rustc_hash::FxHashMap;
 
 /// An [`AnswerStore`] in an SQLite file, for symbols that are read back as they are displayed.
-/// One run holds it at a time.
+/// One run holds it at a time. Every entry is kept and comes back in its order, those that repeat
+/// or contradict an earlier one too.
 ///
 /// ```
 /// use learn_core::{Kind, Teacher};
@@ -39,6 +40,7 @@ use rustc_hash::FxHashMap;
 pub struct Store {
     path: PathBuf,
     connection: Connection,
+    identity: Identity,
     symbol_ids: FxHashMap<String, i64>,
 }
 
@@ -51,17 +53,43 @@ impl Store {
     /// It refuses, and leaves as it is, a file that is no store, one of a newer format, one that
     /// another run holds, and one with answers for another [`Identity`].
     pub fn open(path: impl AsRef<Path>, identity: &Identity) -> Result<Self, StoreError> {
-        let path = path.as_ref();
-        let open = || {
+        Self::connect(path.as_ref(), |path| {
             let mut connection = file::open(path)?;
             identity.claim(&mut connection)?;
+            Ok(connection)
+        })
+    }
+
+    /// Opens a store of any [`identity`](Self::identity) to [`load`](AnswerStore::load) its answers,
+    /// for instance as `String`s. The file stays as it is, and recording fails.
+    pub fn open_read_only(path: impl AsRef<Path>) -> Result<Self, StoreError> {
+        Self::connect(path.as_ref(), file::open_read_only)
+    }
+
+    /// Whether a file begins as a store does, whatever its name or version.
+    pub fn is_store(path: impl AsRef<Path>) -> bool {
+        file::has_mark(path.as_ref()).unwrap_or(false)
+    }
+
+    fn connect(
+        path: &Path,
+        connect: impl FnOnce(&Path) -> Result<Connection, Cause>,
+    ) -> Result<Self, StoreError> {
+        let open = || {
+            let connection = connect(path)?;
             let symbol_ids = connection
                 .prepare("SELECT text, id FROM symbols")?
                 .query_map([], |row| row.try_into())?
                 .collect::<Result<_, _>>()?;
-            Ok(Self { path: path.to_owned(), connection, symbol_ids })
+            let identity = Identity::read(&connection)?;
+            Ok(Self { path: path.to_owned(), connection, identity, symbol_ids })
         };
         open().map_err(|cause| StoreError::new(path, cause))
+    }
+
+    /// Whose answers it holds, with every label that a run has used.
+    pub fn identity(&self) -> &Identity {
+        &self.identity
     }
 
     /// How many answers it holds.
@@ -131,5 +159,9 @@ impl<I: Display + FromStr + Clone, O: Display + FromStr + Clone> AnswerStore<I, 
 
     fn record(&mut self, word: &[I], outputs: &[Option<O>]) -> Result<(), SystemError> {
         self.write(word, outputs).map_err(|cause| StoreError::new(&self.path, cause).into())
+    }
+
+    fn name(&self) -> String {
+        self.path.display().to_string()
     }
 }

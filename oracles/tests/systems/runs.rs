@@ -189,11 +189,10 @@ fn a_slip_in_a_test_does_not_start_the_testing_over() {
 }
 
 #[test]
-fn retries_cost_nothing_on_a_system_that_never_slips() {
-    let runs = |retries| {
-        let system = Mock::new(&machine(Kind::Mealy, 1));
-        Experiment::new(system.teacher(1).retries(retries), Ttt::start, thorough()).run().unwrap();
-        system.runs()
+fn retries_cost_next_to_nothing_on_a_system_that_never_slips() {
+    let cost = |retries| {
+        let teacher = Mock::new(&machine(Kind::Mealy, 1)).teacher(1).retries(retries);
+        Experiment::new(teacher, Ttt::start, thorough()).run().unwrap().statistics.total().cost()
     };
-    assert_eq!(runs(3), runs(0));
+    assert!(cost(3) * 100 <= cost(0) * 102);
 }

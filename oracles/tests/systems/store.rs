@@ -66,7 +66,10 @@ fn a_run_cut_short_again_and_again_repeats_no_query() {
     let truth = machine(Kind::Mealy, 6);
     for (learner, workers) in learners().into_iter().zip([1, 4, 1, 1, 4, 1]) {
         let (system, (_folder, path)) = (Mock::new(&truth), scratch());
-        let run = |teacher| Experiment::new(teacher, learner.clone(), RandomWp::new(0).tests(300));
+        let run = |teacher: Teacher<u8, u8>| {
+            let oracle = RandomWp::new(0).tests(300);
+            Experiment::new(teacher.recheck_store_with(0), learner.clone(), oracle)
+        };
         for budget in [1, 7, 30, 100] {
             run(stored(&system, workers, &path)).max_queries(budget).run().unwrap();
         }
@@ -100,9 +103,9 @@ fn inputs_may_be_added_dropped_and_reordered() {
     let (system, (_folder, path)) = (Mock::new(&machine(Kind::Mealy, 6)), scratch());
     for inputs in [&[0, 1][..], &[2, 1, 0], &[1]] {
         let store = Store::open(&path, &mealy("mock")).unwrap();
-        let teacher = Teacher::reactive_mealy(inputs.to_vec(), system.clone()).store(store);
-        let learned =
-            Experiment::new(teacher.unwrap(), DiscriminationTree::start, thorough()).run();
+        let teacher = Teacher::reactive_mealy(inputs.to_vec(), system.clone());
+        let teacher = teacher.recheck_store_with(0).store(store).unwrap();
+        let learned = Experiment::new(teacher, DiscriminationTree::start, thorough()).run();
         assert!(learned.unwrap().model.inputs().iter().eq(inputs));
     }
     let runs = system.runs();
@@ -175,4 +178,35 @@ fn a_store_of_format_1_is_still_read() {
     let (_folder, path) = scratch();
     fs::write(&path, include_bytes!("sample-1.db")).unwrap();
     assert_eq!(entries(&path, &mealy("sample")).unwrap(), sample());
+}
+
+#[test]
+fn a_store_of_any_kind_gives_back_repeated_runs_in_order_and_can_be_read_untouched() {
+    let (folder, path) = scratch();
+    let identity = Identity::new("stochastic", "coin").with_labels(&"toss/2".parse().unwrap());
+    let toss = |side: &str| (vec!["toss".to_owned()], vec![None, Some(side.to_owned())]);
+    let tosses: Vec<Entry> = ["heads", "tails", "tails", "heads"].map(toss).into();
+    let mut store = Store::open(&path, &identity).unwrap();
+    tosses.iter().for_each(|(word, outputs)| store.record(word, outputs).unwrap());
+    assert!(Store::open_read_only(&path).unwrap_err().to_string().contains("in use"));
+    // What `kill -9` leaves: the newest answers are only in the log.
+    let killed = tempfile::tempdir().unwrap();
+    for file in fs::read_dir(folder.path()).unwrap().map(Result::unwrap) {
+        fs::copy(file.path(), killed.path().join(file.file_name())).unwrap();
+    }
+    drop(store);
+    for path in [path.clone(), killed.path().join(path.file_name().unwrap())] {
+        let (before, mut read) = (fs::read(&path).unwrap(), Vec::<Entry>::new());
+        let mut store = Store::open_read_only(&path).unwrap();
+        store.load(&mut |word, seen| read.push((word.into(), seen.into()))).unwrap();
+        assert_eq!((read, store.identity().kind()), (tosses.clone(), "stochastic"));
+        assert_eq!(store.identity().labels().arity("toss"), Some(2));
+        assert!(store.record(&tosses[0].0, &tosses[0].1).is_err());
+        drop(store);
+        assert!(Store::is_store(&path) && fs::read(&path).unwrap() == before);
+    }
+    assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+    let missing = folder.path().join("missing");
+    assert!(Store::open_read_only(&missing).is_err() && !missing.exists());
+    assert!(!Store::is_store(folder.path()));
 }
