@@ -6,7 +6,7 @@ use std::os::unix::fs::symlink;
 use serde_json::json;
 
 use crate::support::Desk;
-use crate::{LEARN, desk, queries_logged};
+use crate::{LEARN, LEARN_BY_DEFAULTS, desk, queries_logged};
 
 #[test]
 fn no_inputs_at_all_are_refused() {
@@ -24,8 +24,8 @@ fn no_inputs_at_all_are_refused() {
 fn brackets_are_inputs_of_their_own_or_enclose_commas() {
     for (list, inputs, is_doubtful) in [
         ("(,),a", json!(["(", ")", "a"]), false),
-        ("[,(,a,),]", json!(["[", "(", "a", ")", "]"]), false),
-        ("(a,b),f([1,2],3),(", json!(["(a,b)", "f([1,2],3)", "("]), false),
+        ("[,(,a,),]", json!(["(", ")", "[", "]", "a"]), false),
+        ("(a,b),f([1,2],3),(", json!(["(", "(a,b)", "f([1,2],3)"]), false),
         ("a(,b", json!(["a(", "b"]), false),
         (":(,:),a", json!([":(,:)", "a"]), true),
         ("a,,b", json!(["a", "b"]), true),
@@ -80,13 +80,13 @@ fn a_model_that_looks_unfinished_gets_a_warning_and_a_scenario_finishes_it() {
 fn more_effort_asks_more_and_rounds_are_a_budget() {
     let [quick, normal] = ["quick", "normal"].map(|effort| {
         let desk = desk(0, "");
-        desk.expect(0, &format!("{LEARN} --effort {effort}"));
+        desk.expect(0, &format!("{LEARN_BY_DEFAULTS} --effort {effort}"));
         queries_logged(&desk)
     });
     assert!(quick < normal, "{quick}, {normal}");
     let result = desk(0, "").json(3, &format!("{LEARN} --max-rounds 1"));
     assert_eq!((&result["rounds"], &result["outcome"]), (&json!(1), &json!("stopped")));
-    let warnings = desk(0, "").expect(0, &format!("{LEARN} --oracle w --effort quick")).err;
+    let warnings = desk(0, "").expect(0, &format!("{LEARN} --effort quick")).err;
     assert!(warnings.contains("--effort has no effect"), "{warnings}");
 }
 

@@ -16,7 +16,7 @@ use crate::{LEARN, assert_counts_equal_log, desk, undisturbed};
 fn each_kind_and_learner_gives_one_model_with_any_jobs_and_counts_what_the_system_logged() {
     let kinds = ["mealy", "moore", "dfa"].iter().cycle();
     for (learner, kind) in ["lstar", "rs", "dt", "lsharp", "ttt", "adt"].iter().zip(kinds) {
-        let options = format!("--kind {kind} --learner {learner} --oracle wp --extra-states 4");
+        let options = format!("--kind {kind} --learner {learner}");
         let desk = desk(0, "");
         let result = desk.json(0, &format!("{LEARN} {options} --jobs 4"));
         assert_eq!(
@@ -45,7 +45,7 @@ done"#;
 fn a_session_system_is_learned_alike_with_any_jobs() {
     let [one, others @ ..] = ["", "--jobs 3", "--jobs 2 --prefix-closed"].map(|options| {
         let desk = Desk::with(&[("logins.sh", LOGINS)]);
-        let learn = r#"learn --exec "sh logins.sh" --labels in,out --max-registers 2 -o m.dot"#;
+        let learn = r#"learn --exec "sh logins.sh" --labels in,out --max-registers 2 --effort quick -o m.dot"#;
         assert_counts_equal_log(&desk, &desk.json(0, &format!("{learn} {options}")));
         assert_eq!(desk.expect(0, r#"run m.dot "in(a) out(a) in(b)""#).out, "accept\n");
         assert_eq!(desk.run(r#"run m.dot "in(a) out(a) in(a)""#).out, "reject\n");

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::support::Desk;
-use crate::{LEARN, desk, undisturbed};
+use crate::{LEARN, LEARN_BY_DEFAULTS, desk, undisturbed};
 
 /// The lock, which says `silence` in place of every so many replies to an input.
 fn slipping(period: usize) -> Desk {
@@ -51,7 +51,7 @@ fn a_system_that_is_random_is_not_told_to_pass_what_was_passed() {
 fn a_slip_fails_no_test_under_noisy_and_a_change_does() {
     let desk = slipping(53);
     desk.write("model.dot", undisturbed("").0);
-    let test = r#"test model.dot --exec "sh lock.sh" --noisy"#;
+    let test = r#"test model.dot --exec "sh lock.sh" --noisy --effort quick"#;
     assert!(desk.json(0, test)["slips"]["count"].as_u64() > Some(0));
     desk.write("lock.sh", desk.read("lock.sh").replace("a,3)", "a,3 | b,3)"));
     let result = desk.json(1, test);
@@ -79,7 +79,7 @@ fn a_system_that_contradicts_its_reference_is_shown_with_both_outputs() {
     desk.write("model.dot", undisturbed("").0.replace("a/1", "a/open"));
     for oracle in ["exact", "auto"] {
         desk.refuses(
-            &format!("{LEARN} --reference model.dot --oracle {oracle}"),
+            &format!("{LEARN_BY_DEFAULTS} --reference model.dot --oracle {oracle}"),
             &["reference", "open"],
         );
     }

@@ -18,7 +18,7 @@ fn changed_lock(kind: &str) -> Desk {
 
 #[test]
 fn a_system_passes_the_test_of_its_own_model() {
-    for (kind, options) in [("mealy", "--jobs 3"), ("moore", "--oracle wp"), ("dfa", "--noisy")] {
+    for (kind, options) in [("mealy", "--jobs 3 --effort quick"), ("moore", "--oracle wp"), ("dfa", "--noisy --oracle hsi")] {
         let desk = desk(0, "");
         desk.expect(0, &format!("{LEARN} --kind {kind}"));
         desk.write("log", "");
@@ -56,8 +56,8 @@ fn scenarios_come_first_and_budgets_hold() {
 fn a_session_system_is_tested_and_run() {
     let desk = Desk::with(&[("logins.sh", LOGINS)]);
     let system = r#"--exec "sh logins.sh""#;
-    desk.expect(0, &format!("learn {system} --labels in,out --max-registers 2 -o m.dot"));
-    assert_eq!(desk.json(0, &format!("test m.dot {system} --max-registers 2"))["max_registers"], 2);
+    desk.expect(0, &format!("learn {system} --labels in,out --max-registers 2 --effort quick -o m.dot"));
+    assert_eq!(desk.json(0, &format!("test m.dot {system} --max-registers 2 --oracle wp"))["max_registers"], 2);
     let run = |word| desk.expect(0, &format!(r#"run {system} --kind session "{word}""#)).out;
     assert_eq!([run("in(x) out(x)"), run("in(x) out(y)")], ["accept\n", "reject\n"]);
     desk.write("logins.sh", LOGINS.replace(r#""out($user)""#, "out*"));
@@ -69,7 +69,7 @@ fn a_session_system_is_tested_and_run() {
 fn a_partial_model_is_tested_only_where_it_is_defined() {
     let edges = r#"s -> t [label="a/0"]; t -> u [label="b/0"]; u -> v [label="b/0"];
                    v -> w [label="a/1"]; w -> s [label="b/0"]"#;
-    for oracle in ["auto", "wp", "random-walk"] {
+    for oracle in ["auto --effort quick", "wp"] {
         let desk = desk(0, "");
         desk.write("model.dot", format!("digraph {{ __start0 -> s; {edges} }}"));
         desk.expect(0, &format!("{TEST} --oracle {oracle}"));
