@@ -99,3 +99,16 @@ fn a_learner_takes_settings_and_a_wrong_name_is_refused_before_the_run() {
     let result = desk.json(0, &format!("{LEARN} --learner dt:search=forward"));
     assert_eq!((&result["learner"], &result["states"]), (&json!("dt:search=forward"), &json!(5)));
 }
+
+#[test]
+fn an_old_model_or_a_log_leads_to_what_tests_alone_miss() {
+    let desk = Desk::with(&[("vault.sh", VAULT), ("words.txt", "a b c d c b a d a c b d b d c a")]);
+    let learn = r#"learn --exec "sh vault.sh" --oracle hsi --extra-states 0"#;
+    desk.expect(0, &format!("{learn} --inputs a,b,c,d --words words.txt -o old.dot"));
+    desk.expect(0, "suite old.dot --oracle hsi --extra-states 0 -o log.json");
+    for head_start in ["--from old.dot", "--inputs a,b,c,d --traces log.json"] {
+        desk.expect(0, &format!("{learn} {head_start} -o new.dot"));
+        assert_eq!(desk.read("new.dot"), desk.read("old.dot"), "{head_start}");
+    }
+    desk.refuses(&format!("{learn} --from old.dot --traces log.json -o log.json"), &["same file"]);
+}

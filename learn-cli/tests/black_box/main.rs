@@ -41,7 +41,8 @@ fn desk(at: usize, mishap: &str) -> Desk {
 }
 
 /// With a suite that is sure to open the lock, in few queries.
-const LEARN: &str = r#"learn --exec "sh lock.sh" --inputs a,b -o learned.dot --oracle hsi --extra-states 4"#;
+const LEARN: &str =
+    r#"learn --exec "sh lock.sh" --inputs a,b -o learned.dot --oracle hsi --extra-states 4"#;
 const LEARN_BY_DEFAULTS: &str = r#"learn --exec "sh lock.sh" --inputs a,b -o learned.dot"#;
 
 /// What an undisturbed run learns, and how many queries it takes.

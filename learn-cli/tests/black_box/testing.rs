@@ -18,7 +18,11 @@ fn changed_lock(kind: &str) -> Desk {
 
 #[test]
 fn a_system_passes_the_test_of_its_own_model() {
-    for (kind, options) in [("mealy", "--jobs 3 --effort quick"), ("moore", "--oracle wp"), ("dfa", "--noisy --oracle hsi")] {
+    for (kind, options) in [
+        ("mealy", "--jobs 3 --effort quick"),
+        ("moore", "--oracle wp"),
+        ("dfa", "--noisy --oracle hsi"),
+    ] {
         let desk = desk(0, "");
         desk.expect(0, &format!("{LEARN} --kind {kind}"));
         desk.write("log", "");
@@ -56,8 +60,14 @@ fn scenarios_come_first_and_budgets_hold() {
 fn a_session_system_is_tested_and_run() {
     let desk = Desk::with(&[("logins.sh", LOGINS)]);
     let system = r#"--exec "sh logins.sh""#;
-    desk.expect(0, &format!("learn {system} --labels in,out --max-registers 2 --effort quick -o m.dot"));
-    assert_eq!(desk.json(0, &format!("test m.dot {system} --max-registers 2 --oracle wp"))["max_registers"], 2);
+    desk.expect(
+        0,
+        &format!("learn {system} --labels in,out --max-registers 2 --effort quick -o m.dot"),
+    );
+    assert_eq!(
+        desk.json(0, &format!("test m.dot {system} --max-registers 2 --oracle wp"))["max_registers"],
+        2
+    );
     let run = |word| desk.expect(0, &format!(r#"run {system} --kind session "{word}""#)).out;
     assert_eq!([run("in(x) out(x)"), run("in(x) out(y)")], ["accept\n", "reject\n"]);
     desk.write("logins.sh", LOGINS.replace(r#""out($user)""#, "out*"));

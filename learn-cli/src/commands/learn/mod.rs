@@ -14,6 +14,7 @@ use learn_core::Monitor;
 use learn_session::logic::Specification;
 use target::Target;
 
+use super::infer::Logs;
 use super::system::{Budgets, Names, Testing, named};
 use crate::console::{Console, Progress, Result, on_interrupt, warn};
 use crate::options::{Destination, disclosed, positive};
@@ -41,6 +42,8 @@ pub(crate) struct Learn {
     check: Option<PathBuf>,
     #[command(flatten)]
     target: Target,
+    #[command(flatten)]
+    logs: Logs,
     #[command(flatten)]
     method: Method,
     #[command(flatten)]
@@ -80,7 +83,7 @@ impl Learn {
         let plan = self.plan().monitored_by(monitor.clone());
         registry.knows(&plan)?;
         self.check_files()?;
-        let subject = self.subject(&monitor)?;
+        let subject = self.subject(&registry, &monitor)?;
         let reporter = Reporter::new(&registry, &plan, &subject)?;
         let output = self.destination.output.as_deref();
         let (file, subject) = ModelFile::follow(output, subject, reporter.choices())?;
@@ -110,22 +113,25 @@ impl Learn {
             .max_states(self.max_states)
     }
 
-    fn subject(&self, monitor: &Monitor) -> Result<Subject> {
+    fn subject(&self, registry: &Registry, monitor: &Monitor) -> Result<Subject> {
         let mut subject = self.testing.with_scenarios(self.target.subject(monitor)?)?;
         if let Some(path) = &self.check {
             subject = subject.property(disclosed(path, Specification::load(path)?))?;
         }
+        if let Some(log) = self.logs.read()? {
+            let suggested = registry.head_start(&log, subject.kind());
+            suggested.assumptions.iter().for_each(warn);
+            subject = suggested.value.iter().try_fold(subject, Subject::head_start)?;
+        }
         Ok(subject)
     }
 
-    /// `-o` may name a model that is read, to replace it.
+    /// `-o` may name a model that is read, to replace it, and the store may serve as a log too.
     fn check_files(&self) -> Result<()> {
+        let output = named("-o", &self.destination.output);
+        output.into_iter().try_for_each(|output| check_distinct(output, self.logs.files()))?;
         let Some(store) = named("--store", &self.target.store) else { return Ok(()) };
-        let own = [
-            named("-o", &self.destination.output),
-            named("--check", &self.check),
-            named("--words", &self.testing.words),
-        ];
+        let own = [output, named("--check", &self.check), named("--words", &self.testing.words)];
         Ok(check_distinct(store, self.target.files().chain(own.into_iter().flatten()))?)
     }
 }

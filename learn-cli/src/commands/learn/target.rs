@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use autolearn::{DynModel, Subject};
 use clap::{ArgGroup, Args};
 use learn_core::Monitor;
+use learn_core::format::FileError;
 
 use crate::commands::system::{Connection, NamedFile, Requests, named};
 use crate::console::{Result, count, remark};
@@ -14,8 +15,8 @@ use crate::options::Reading;
 #[command(next_help_heading = "System")]
 #[command(group(ArgGroup::new("target").required(true).args(["model", "exec", "connect"])))]
 pub(super) struct Target {
-    /// A model file, run as a black box. A live system is a Mealy one unless --kind, --labels or
-    /// --reference says otherwise
+    /// A model file, run as a black box. A live system is a Mealy one unless --kind, --labels,
+    /// --reference or --from says otherwise
     #[arg(help_heading = None)]
     model: Option<PathBuf>,
     #[command(flatten)]
@@ -26,6 +27,9 @@ pub(super) struct Target {
     /// on until the hypothesis equals it
     #[arg(long, value_name = "MODEL")]
     reference: Option<PathBuf>,
+    /// The model of a similar system, as a head start. It may be wrong, and may repeat
+    #[arg(long, value_name = "MODEL")]
+    from: Vec<PathBuf>,
     /// Keep every answer in this SQLite file; the same command then resumes
     #[arg(long, value_name = "FILE")]
     pub(super) store: Option<PathBuf>,
@@ -33,15 +37,16 @@ pub(super) struct Target {
     #[arg(long, requires = "store")]
     system_moved: bool,
     #[command(flatten)]
-    pub(super) reading: Reading,
+    reading: Reading,
 }
 
 impl Target {
     /// The files that it reads.
     pub(super) fn files(&self) -> impl Iterator<Item = NamedFile<'_>> {
-        let Self { model, reference, requests, .. } = self;
+        let Self { model, reference, from, requests, .. } = self;
         let inputs = named("--inputs-file", &requests.inputs_file);
-        [named("the model", model), named("--reference", reference), inputs].into_iter().flatten()
+        let single = [named("the model", model), named("--reference", reference), inputs];
+        single.into_iter().flatten().chain(from.iter().map(|path| ("--from", path.as_path())))
     }
 
     pub(super) fn subject(&self, monitor: &Monitor) -> Result<Subject> {
@@ -50,10 +55,16 @@ impl Target {
         let model = load(&self.model)?;
         let reference =
             if self.reference == self.model { model.clone() } else { load(&self.reference)? };
-        let subject = match &model {
+        let old: Vec<_> =
+            self.from.iter().map(|path| self.reading.load(path)).collect::<Result<_>>()?;
+        let mut subject = match &model {
             Some(model) => Subject::model(model, self.requests.inputs()?)?,
-            None => self.live_subject(reference.as_ref(), monitor)?,
+            None => self.live_subject(reference.as_ref().or(old.first()), monitor)?,
         };
+        for (model, path) in old.iter().zip(&self.from) {
+            subject =
+                subject.head_start(model).map_err(|error| FileError::new(error).in_file(path))?;
+        }
         Ok(reference.iter().try_fold(subject, Subject::reference)?)
     }
 
@@ -71,14 +82,14 @@ impl Target {
         Ok(subject)
     }
 
-    fn live_subject(&self, reference: Option<&DynModel>, monitor: &Monitor) -> Result<Subject> {
-        let known = reference.map(DynModel::summary).transpose()?;
+    /// Its inputs and kind are by default those of a similar model.
+    fn live_subject(&self, similar: Option<&DynModel>, monitor: &Monitor) -> Result<Subject> {
+        let known = similar.map(DynModel::summary).transpose()?;
         let inputs = self.requests.inputs()?.or(known.map(|summary| summary.inputs)).ok_or(
             "say what the system takes: --inputs a,b,c or --inputs-file FILE, or for data words \
              --labels req/1,ack/1",
         )?;
-        let kind =
-            self.reading.kind.or(reference.map(DynModel::kind)).unwrap_or(inputs.usual_kind());
+        let kind = self.reading.kind.or(similar.map(DynModel::kind)).unwrap_or(inputs.usual_kind());
         Ok(self.connection.system(monitor).jobs(self.requests.jobs).subject(kind, inputs)?)
     }
 }

@@ -79,7 +79,7 @@ impl Connection {
 #[command(next_help_heading = "System")]
 #[command(group(ArgGroup::new("alphabet").args(["inputs", "inputs_file", "labels"])))]
 pub(super) struct Requests {
-    /// The alphabet, apart by commas [default: the model's or the reference's]
+    /// The alphabet, apart by commas [default: that of the model, or of --reference or --from]
     #[arg(long, value_name = "A,B,C", allow_hyphen_values = true)]
     inputs: Option<String>,
     /// The alphabet, one symbol a line
