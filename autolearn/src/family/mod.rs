@@ -90,6 +90,26 @@ pub trait Family: Send + Sync + 'static {
     /// A shortest word on which two models differ: none if they are equivalent.
     fn compare(&self, a: &DynModel, b: &DynModel, bounds: Bounds) -> Result<Option<Difference>>;
 
+    /// A shortest word for each last input and pair of outputs with which two models can first
+    /// differ, shorter ones first. By default only the word that [`compare`](Self::compare) finds.
+    fn diff(&self, a: &DynModel, b: &DynModel, bounds: Bounds) -> Result<Vec<Difference>> {
+        Ok(self.compare(a, b, bounds)?.into_iter().collect())
+    }
+
+    /// DOT that shows two models as one, with a legend that has their names.
+    fn draw_diff(
+        &self,
+        a: &DynModel,
+        _b: &DynModel,
+        _names: [&str; 2],
+        _: Bounds,
+    ) -> Result<String> {
+        Err(Error::Invalid(format!(
+            "no picture shows how {} differs from another",
+            a.kind().noun()
+        )))
+    }
+
     /// The smallest equivalent model that the family can find. By default the model itself.
     fn canonical(&self, model: &DynModel, _bounds: Bounds) -> Result<DynModel> {
         Ok(model.clone())

@@ -72,6 +72,18 @@ impl DynModel {
         self.kind.family().compare(self, other, bounds)
     }
 
+    /// A shortest word for each last input and pair of outputs with which the two can first differ.
+    pub fn diff(&self, other: &Self, bounds: Bounds) -> Result<Vec<Difference>> {
+        self.check_like(other)?;
+        self.kind.family().diff(self, other, bounds)
+    }
+
+    /// DOT that shows both models as one, with what only one has in colour. Its legend has `names`.
+    pub fn draw_diff(&self, other: &Self, names: [&str; 2], bounds: Bounds) -> Result<String> {
+        self.check_like(other)?;
+        self.kind.family().draw_diff(self, other, names, bounds)
+    }
+
     /// The minimal or canonical form.
     pub fn canonical(&self, bounds: Bounds) -> Result<Self> {
         self.kind.family().canonical(self, bounds)

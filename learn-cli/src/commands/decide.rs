@@ -5,12 +5,6 @@ use autolearn::Wanted;
 use super::operands::{One, Two};
 use crate::console::{Console, Result};
 
-pub(super) fn equiv(models: &Two, console: &Console) -> Result {
-    let (a, b) = models.load()?;
-    let witness = a.compare(&b, models.bounds.get())?.map(|difference| difference.word);
-    console.answer(witness, "the models are equivalent", "the models differ")
-}
-
 pub(super) fn includes(models: &Two, console: &Console) -> Result {
     let (a, b) = models.acceptors()?;
     let witness = a.find(Wanted::MissingFrom(&b), models.bounds.get())?;

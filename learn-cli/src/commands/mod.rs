@@ -3,6 +3,7 @@
 mod bench;
 mod build;
 mod decide;
+mod diff;
 mod infer;
 mod inspect;
 mod learn;
@@ -45,6 +46,9 @@ pub(crate) enum Command {
     /// Do two models behave alike? If not, show a shortest witness
     #[command(after_help = "Example:\n  autolearn equiv old.dot new.dot")]
     Equiv(operands::Two),
+    /// List every kind of difference between two models, and draw both as one
+    #[command(after_help = "Example:\n  autolearn diff old.dot new.dot -o change.svg")]
+    Diff(diff::Diff),
     /// Is every word of B in A? If not, show a shortest witness
     #[command(after_help = "Example:\n  autolearn includes specification.dot learned.dot")]
     Includes(operands::Two),
@@ -66,7 +70,7 @@ pub(crate) enum Command {
     /// Build the automaton of all other words, within the bound
     #[command(after_help = "Example:\n  autolearn complement models/tickets.dot --max-registers 3")]
     Complement(build::Unary),
-    /// Write a model as DOT, JSON or SVG
+    /// Write a model in another format, or draw it
     #[command(after_help = "Example:\n  autolearn convert models/tickets.dot -o tickets.svg")]
     Convert(build::Unary),
     /// Compile a dMSO sentence to a canonical session automaton
@@ -107,7 +111,8 @@ impl Command {
             Self::Test(arguments) => arguments.run(console),
             Self::Suite(arguments) => arguments.run(console),
             Self::Snf(arguments) => arguments.run(console),
-            Self::Equiv(models) => decide::equiv(&models, console),
+            Self::Equiv(models) => diff::equiv(&models, console),
+            Self::Diff(arguments) => arguments.run(console),
             Self::Includes(models) => decide::includes(&models, console),
             Self::Empty(model) => decide::empty(&model, console),
             Self::Universal(model) => decide::universal(&model, console),

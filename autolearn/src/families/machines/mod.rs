@@ -1,5 +1,6 @@
 //! DFAs, Mealy and Moore machines, and NFAs, which stand for their DFAs.
 
+mod diff;
 mod learn;
 mod operations;
 mod partial;
@@ -136,6 +137,14 @@ impl Family for Machines {
 
     fn compare(&self, a: &DynModel, b: &DynModel, _: Bounds) -> Result<Option<Difference>> {
         operations::compare(a, b)
+    }
+
+    fn diff(&self, a: &DynModel, b: &DynModel, _: Bounds) -> Result<Vec<Difference>> {
+        diff::list(a, b)
+    }
+
+    fn draw_diff(&self, a: &DynModel, b: &DynModel, names: [&str; 2], _: Bounds) -> Result<String> {
+        diff::draw(a, b, names)
     }
 
     fn canonical(&self, model: &DynModel, _: Bounds) -> Result<DynModel> {

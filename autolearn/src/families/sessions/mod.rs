@@ -1,5 +1,6 @@
 //! Session automata, and fresh-register automata, which within a bound are session automata.
 
+mod diff;
 mod learn;
 mod operations;
 mod regression;
@@ -89,6 +90,20 @@ impl Family for Sessions {
 
     fn compare(&self, a: &DynModel, b: &DynModel, bounds: Bounds) -> Result<Option<Difference>> {
         operations::compare(automaton(a)?, automaton(b)?, bounds.limits())
+    }
+
+    fn diff(&self, a: &DynModel, b: &DynModel, bounds: Bounds) -> Result<Vec<Difference>> {
+        diff::list(a, b, bounds.limits())
+    }
+
+    fn draw_diff(
+        &self,
+        a: &DynModel,
+        b: &DynModel,
+        names: [&str; 2],
+        bounds: Bounds,
+    ) -> Result<String> {
+        diff::draw(a, b, names, bounds.limits())
     }
 
     fn canonical(&self, model: &DynModel, bounds: Bounds) -> Result<DynModel> {
