@@ -19,11 +19,10 @@ impl Subject {
                 format!("the model {}", StableHash::of_bytes(text.bytes()).digits())
             }
         };
-        Ok(match (self.inputs(), self.kind().replies()) {
-            (Inputs::Labels(labels), _) => Identity::session(labels, name),
-            (_, crate::Replies::Verdicts) => Identity::machine(learn_core::Kind::Dfa, name),
-            (_, crate::Replies::StateOutputs) => Identity::machine(learn_core::Kind::Moore, name),
-            (_, crate::Replies::StepOutputs) => Identity::machine(learn_core::Kind::Mealy, name),
+        let identity = Identity::new(self.kind().name(), name);
+        Ok(match self.inputs() {
+            Inputs::Labels(labels) => identity.with_labels(labels),
+            Inputs::Symbols(_) => identity,
         })
     }
 }
