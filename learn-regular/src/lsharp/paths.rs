@@ -109,10 +109,11 @@ pub(super) fn lookahead(table: &Table, state: State, sent: &[Input]) -> Option<I
     if table.transitions(state).all(|(_, target)| target == state) {
         return None;
     }
-    let peers = table.states().step_by(table.state_count() / PEERS + 1);
+    let count = table.state_count();
+    let peers: Vec<_> = (0..count).step_by(count / PEERS + 1).map(State::new).collect();
     let rarity = |&input: &Input| {
         let own = table.step_output(state, input);
-        peers.clone().filter(|&peer| table.step_output(peer, input) != own).count()
+        peers.iter().filter(|&&peer| table.step_output(peer, input) != own).count()
     };
     table.inputs().filter(|input| !sent.contains(input)).max_by_key(rarity)
 }
