@@ -111,7 +111,7 @@ def growth(scratch):
         models = [scratch / f"{states}.json" for states in (1_000, 10_000)]
         for model in models:
             common.autolearn("generate", f"{kind}:{model.stem}:inputs=10:seed=1", "-o", model)
-        for learner in ["dt", "ttt", "adt"]:
+        for learner in ["dt", "ttt", "adt", "lsharp"]:
             runs = [fastest(model, learner, 3) for model in models]
             small, big = (1e9 * run["seconds"] / (common.cost(run) - common.queries(run)) for run in runs)
             rows.append([kind, learner, f"{small:.0f}", f"{big:.0f}", f"{big / small:.1f}×"])

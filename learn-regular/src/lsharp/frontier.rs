@@ -123,14 +123,17 @@ impl Observations {
     }
 
     /// The transitions that need a query. Those that have no candidates yet go first, and alone:
-    /// what they add to the tree may settle the others.
+    /// what they add to the tree may settle the others. No more of them go at once than the tree
+    /// has settled, as a thin tree plans poor queries.
     pub(super) fn next_batch(&mut self) -> Vec<Transition> {
         let mut all = std::mem::take(&mut self.frontiers.unidentified);
         all.retain(|&transition| !self.is_identified(transition));
         all.sort_unstable();
         all.dedup();
         let is_new = |&t: &Transition| !matches!(self.edge(t), Edge::Frontier(_));
-        let new: Vec<_> = all.iter().copied().filter(is_new).collect();
+        let inputs = self.hypothesis.table.input_count();
+        let most = inputs.max(self.basis.len() * inputs - all.len());
+        let new: Vec<_> = all.iter().copied().filter(is_new).take(most).collect();
         self.frontiers.unidentified.clone_from(&all);
         if new.is_empty() { all } else { new }
     }

@@ -15,6 +15,7 @@ mod mirror;
 mod observations;
 mod paths;
 mod prior;
+mod rebuild;
 mod splitter;
 
 use identify::Identification;
@@ -91,7 +92,11 @@ struct Rules {
 impl Rules {
     fn start(choices: &Choices, queries: &mut dyn Queries) -> Result<Self> {
         let mut learner = Self { seen: Observations::start(queries)?, choices: choices.clone() };
-        learner.add_inputs(queries)?;
+        learner.seen.add_inputs(queries)?;
+        for old in choices.old.iter() {
+            learner.rebuild(old, queries)?;
+        }
+        learner.stabilize(queries)?;
         Ok(learner)
     }
 

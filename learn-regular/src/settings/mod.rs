@@ -5,9 +5,10 @@ mod tunable;
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use keys::Key;
-use learn_core::{Algorithm, Learner, Queries, Result};
+use learn_core::{Algorithm, Learner, Queries, Result, Table};
 pub use tunable::{Setting, SettingError, Tunable};
 
 use crate::{Adt, Closing, Counterexamples, DiscriminationTree, Extension, KearnsVazirani};
@@ -24,6 +25,8 @@ pub(crate) struct Choices {
     pub(crate) mirror: bool,
     pub(crate) lookahead: bool,
     pub(crate) dead_ends: bool,
+    /// Models to start from, in the teacher's ids.
+    pub(crate) old: Arc<[Table]>,
 }
 
 impl Default for Choices {
@@ -37,6 +40,7 @@ impl Default for Choices {
             mirror: true,
             lookahead: true,
             dead_ends: false,
+            old: Arc::default(),
         }
     }
 }

@@ -6,7 +6,8 @@ use learn_core::{Cache, Input, Kind, Node, Output, Queries};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::support::{Rig, Shape, Target, random_word, shapes, with_teacher};
+use crate::rig::{Rig, Shape, shapes, with_teacher};
+use crate::target::{Target, random_word};
 
 /// Words branch off earlier ones, over alphabets that are small, large, or collide in the tables.
 #[test]
@@ -70,6 +71,6 @@ fn one_mealy_run_answers_a_word_its_copy_and_its_prefix() {
         let mut teacher = rig.clone().transducer(Shape { kind: Kind::Mealy, reactive }, 2);
         let answers = teacher.answer_batch(&[vec![0, 1], vec![0, 1], vec![0]]).unwrap();
         assert_eq!(answers, [Some(1), Some(1), Some(0)]);
-        assert_eq!(*rig.log.lock().unwrap(), [[0, 1]]);
+        assert_eq!(rig.log().words, [[0, 1]]);
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use learn_core::format::{Diagram, ModelKind, ReadOptions};
 use learn_core::{Algorithm, Machine, Symbol, Teacher};
-use learn_regular::{Adt, DiscriminationTree, LSharp, LStar, RivestSchapire, Ttt};
+use learn_regular::{Adt, DiscriminationTree, KearnsVazirani, LSharp, LStar, RivestSchapire, Ttt};
 
 /// Learns every model in a folder of the corpus, and checks its number of states.
 fn learn_all(folder: &str, algorithms: &[Algorithm]) {
@@ -44,6 +44,7 @@ fn tree_learners() -> [Algorithm; 4] {
 #[ignore = "needs the corpus"]
 fn all_learn_the_protocols() {
     learn_all("models/protocols/", &[LStar::start.into(), RivestSchapire::start.into()]);
+    learn_all("models/protocols/", &[KearnsVazirani::start.into()]);
     learn_all("models/protocols/", &tree_learners());
 }
 

@@ -1,0 +1,262 @@
+//! Looking for the states of an old model in a hypothesis.
+//!
+//! A claim says that a word reaches an old state. The first is that the empty word reaches the
+//! initial one, and each claim that stands leads to claims for its successors. Each state of the
+//! hypothesis is held by one claim. When a second old state claims it, the word that separates the
+//! two is tested. Either that is a counterexample, or one of the claims loses, and its old state is
+//! looked for along its other transitions. States that nothing holds well are matched by outputs.
+
+mod contest;
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+pub(super) use contest::Waste;
+use learn_core::{Input, Output, Result, State, Symbol, Table, Teacher};
+use rustc_hash::FxHashMap;
+
+use super::old::Old;
+
+/// The share of its outputs in which a state may have changed, and its successors be beyond doubt.
+const MAX_CHANGE: f64 = 0.25;
+/// How many separating words a claim is tested by.
+const RANKS: usize = 3;
+/// How many claims for one old state lead on to its successors; one more, if it has lost no test.
+const CHANCES: u8 = 2;
+/// How many old states are matched with one state by their outputs.
+const MATCHES: usize = 2;
+
+#[derive(Clone, Copy)]
+struct Claim {
+    old: State,
+    /// Where its word leads in the hypothesis.
+    state: State,
+    /// The claim that it follows from, and the input between them. With none, its word is a
+    /// shortest one to the state.
+    after: Option<(usize, Input)>,
+    /// How many signs of change lie on its way.
+    doubt: usize,
+    /// How many tests it has lost.
+    losses: usize,
+    /// Whether every claim before it has most of its old outputs.
+    is_credible: bool,
+    length: usize,
+}
+
+/// What has become of an old state.
+#[derive(Clone, Default)]
+struct Fate {
+    holds: Option<State>,
+    /// The claims that came while it held a state.
+    spare: Vec<usize>,
+    stood: u8,
+}
+
+pub(super) struct Matching<'a> {
+    old: &'a mut Old,
+    hypothesis: &'a Table,
+    claims: Vec<Claim>,
+    /// The open claims: the least doubtful first, then those that fit, then the short.
+    queue: BinaryHeap<Reverse<(usize, bool, usize, usize)>>,
+    holders: Vec<Option<usize>>,
+    fates: Vec<Fate>,
+    /// On how many inputs an old state and a state differ.
+    changes: FxHashMap<(State, State), usize>,
+    /// For how many old states the first claim to stand showed no such change.
+    fits: usize,
+    has_matched_outputs: bool,
+    /// From then on, the last transition of a shortest word to each state.
+    ways: Vec<Option<(State, Input)>>,
+}
+
+impl<'a> Matching<'a> {
+    pub(super) fn new(old: &'a mut Old, hypothesis: &'a Table) -> Self {
+        let mut this = Self {
+            holders: vec![None; hypothesis.state_count()],
+            fates: vec![Fate::default(); old.table.state_count()],
+            old,
+            hypothesis,
+            claims: Vec::new(),
+            queue: BinaryHeap::new(),
+            changes: FxHashMap::default(),
+            fits: 0,
+            has_matched_outputs: false,
+            ways: vec![None; hypothesis.state_count()],
+        };
+        let (old, state) = (State::INITIAL, State::INITIAL);
+        this.claims.push(Claim {
+            old,
+            state,
+            after: None,
+            doubt: 0,
+            losses: 0,
+            is_credible: true,
+            length: 0,
+        });
+        this.open(0);
+        this
+    }
+
+    /// How doubtful the next claim is, unless none is left.
+    pub(super) fn doubt(&self) -> Option<usize> {
+        let last_resort = (!self.has_matched_outputs).then_some(1);
+        self.queue.peek().map(|next| next.0.0).or(last_resort)
+    }
+
+    /// Settles one claim, which may bring a counterexample.
+    pub(super) fn step<I: Symbol, O: Symbol>(
+        &mut self,
+        waste: &mut Waste,
+        teacher: &mut Teacher<I, O>,
+    ) -> Result<Option<Vec<Input>>> {
+        if self.doubt() > Some(0) && !std::mem::replace(&mut self.has_matched_outputs, true) {
+            self.match_outputs();
+        }
+        let Some(Reverse((.., index))) = self.queue.pop() else { return Ok(None) };
+        let claim = self.claims[index];
+        // Only a match by outputs gives an old state a second place.
+        if self.fates[claim.old.index()].holds.is_some() && claim.after.is_some() {
+            self.fates[claim.old.index()].spare.push(index);
+            return Ok(None);
+        }
+        let Some(holder) = self.holders[claim.state.index()] else {
+            self.hold(index);
+            return Ok(None);
+        };
+        self.contest(index, holder, waste, teacher)
+    }
+
+    /// Opens claims on each state that no old state fits, for those with just its outputs. Only
+    /// old states that are missing, or lead to one that is, are worth it.
+    fn match_outputs(&mut self) {
+        let (old, hypothesis) = (&*self.old, self.hypothesis);
+        let is_missing = |state: State| self.fates[state.index()].holds.is_none();
+        let inputs: Vec<_> = hypothesis
+            .inputs()
+            .filter(|&input| old.table.target(State::INITIAL, input).is_some())
+            .collect();
+        let mut by_row = FxHashMap::<Vec<Output>, Vec<State>>::default();
+        for state in old.table.states() {
+            if is_missing(state) || old.table.transitions(state).any(|(_, next)| is_missing(next)) {
+                let row = inputs.iter().map(|&input| old.table.step_output(state, input));
+                by_row.entry(row.collect()).or_default().push(state);
+            }
+        }
+        let mut lengths = vec![0; hypothesis.state_count()];
+        for state in hypothesis.breadth_first() {
+            let length = lengths[state.index()];
+            for (input, next) in hypothesis.transitions(state) {
+                if next != State::INITIAL && self.ways[next.index()].is_none() {
+                    (self.ways[next.index()], lengths[next.index()]) =
+                        (Some((state, input)), length + 1);
+                }
+            }
+            if self.holders[state.index()].is_some_and(|holder| self.is_settled(holder)) {
+                continue;
+            }
+            let row: Vec<_> =
+                inputs.iter().map(|&input| hypothesis.step_output(state, input)).collect();
+            for &old in by_row.get(&row).into_iter().flatten().take(MATCHES) {
+                self.claims.push(Claim {
+                    old,
+                    state,
+                    after: None,
+                    doubt: 1,
+                    losses: 0,
+                    is_credible: true,
+                    length,
+                });
+                self.open(self.claims.len() - 1);
+            }
+        }
+    }
+
+    /// Whether a claim has all its old outputs, and so has the claim before it.
+    fn is_settled(&mut self, index: usize) -> bool {
+        let before = self.claims[index].after.map(|(before, _)| before);
+        before.into_iter().chain([index]).all(|claim| self.changes(claim) == 0)
+    }
+
+    fn hold(&mut self, index: usize) {
+        let Claim { old, state, .. } = self.claims[index];
+        self.holders[state.index()] = Some(index);
+        self.fates[old.index()].holds = Some(state);
+        self.stand(index);
+    }
+
+    /// Gives a state to another claim, and looks elsewhere for the old state that held it.
+    fn replace(&mut self, holder: usize, winner: usize) {
+        let fate = &mut self.fates[self.claims[holder].old.index()];
+        fate.holds = None;
+        std::mem::take(&mut fate.spare).into_iter().for_each(|spare| self.open(spare));
+        self.hold(winner);
+    }
+
+    /// The old state may be there all the same, and have changed in just this suffix.
+    fn lose(&mut self, index: usize) {
+        let claim = &mut self.claims[index];
+        (claim.losses, claim.doubt) = (claim.losses + 1, claim.doubt + 1);
+        if claim.losses == 1 {
+            self.stand(index);
+        }
+        if self.claims[index].losses < RANKS {
+            self.open(index);
+        }
+    }
+
+    /// Opens a claim for each successor.
+    fn stand(&mut self, index: usize) {
+        let claim = self.claims[index];
+        let stood = &mut self.fates[claim.old.index()].stood;
+        if *stood >= CHANCES + u8::from(claim.losses == 0) {
+            return;
+        }
+        let is_first = std::mem::replace(stood, *stood + 1) == 0;
+        let changes = self.changes(index);
+        self.fits += usize::from(is_first && changes == 0);
+        let successors = Vec::from_iter(self.old.table.transitions(claim.old));
+        let is_familiar = changes as f64 <= MAX_CHANGE * successors.len() as f64;
+        let is_credible = claim.is_credible && is_familiar;
+        for (input, old) in successors {
+            let (state, after) = (self.hypothesis.next(claim.state, input), Some((index, input)));
+            let doubt = claim.doubt + usize::from(!is_familiar);
+            let length = claim.length + 1;
+            self.claims.push(Claim { old, state, after, doubt, losses: 0, is_credible, length });
+            if self.fates[old.index()].holds.is_some() {
+                self.fates[old.index()].spare.push(self.claims.len() - 1);
+            } else {
+                self.open(self.claims.len() - 1);
+            }
+        }
+    }
+
+    fn open(&mut self, index: usize) {
+        let (Claim { doubt, length, .. }, differs) = (self.claims[index], self.changes(index) > 0);
+        self.queue.push(Reverse((doubt, differs, length, index)));
+    }
+
+    fn changes(&mut self, index: usize) -> usize {
+        let Claim { old, state, .. } = self.claims[index];
+        let table = &self.old.table;
+        let differs = |&(input, _): &(Input, State)| {
+            self.hypothesis.step_output(state, input) != table.step_output(old, input)
+        };
+        *self
+            .changes
+            .entry((old, state))
+            .or_insert_with(|| table.transitions(old).filter(differs).count())
+    }
+
+    fn word(&self, index: usize) -> Vec<Input> {
+        let (mut word, mut claim) = (Vec::new(), self.claims[index]);
+        while let Some((before, input)) = claim.after {
+            word.push(input);
+            claim = self.claims[before];
+        }
+        let way =
+            std::iter::successors(self.ways[claim.state.index()], |way| self.ways[way.0.index()]);
+        word.extend(way.map(|(_, input)| input));
+        word.reverse();
+        word
+    }
+}
