@@ -77,6 +77,11 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Exact<I, O> {
         Ok(recoded.difference(hypothesis))
     }
 
+    fn expected_output(&self, word: &[Input], teacher: &Teacher<I, O>) -> Option<O> {
+        let word: Vec<_> = word.iter().map(|&input| teacher.inputs()[input].clone()).collect();
+        self.machine.output(&word).cloned()
+    }
+
     fn is_exact(&self) -> bool {
         true
     }

@@ -51,6 +51,11 @@ impl<M: Model, A: EquivalenceOracle<M>, B: EquivalenceOracle<M>> EquivalenceOrac
         }
     }
 
+    fn expected_output(&self, word: &[M::Letter], teacher: &TeacherOf<M>) -> Option<M::Output> {
+        let first = self.first.expected_output(word, teacher);
+        first.or_else(|| self.second.expected_output(word, teacher))
+    }
+
     fn is_exact(&self) -> bool {
         self.first.is_exact() || self.second.is_exact()
     }
@@ -96,6 +101,10 @@ impl<M: Model, E: EquivalenceOracle<M>> EquivalenceOracle<M> for Budget<E> {
     ) -> Result<Option<Vec<M::Letter>>> {
         let search = |teacher: &mut _| self.oracle.find_counterexample(hypothesis, teacher);
         Ok(teacher.within(self.queries, search)?.flatten())
+    }
+
+    fn expected_output(&self, word: &[M::Letter], teacher: &TeacherOf<M>) -> Option<M::Output> {
+        self.oracle.expected_output(word, teacher)
     }
 
     fn test_until_found(&mut self) {
