@@ -3,6 +3,7 @@
 use learn_core::format::split_word;
 use learn_core::{Dfa, EquivalenceOracle, Error, Experiment, Learned, Machine, Result};
 use learn_core::{Symbol, Teacher};
+use learn_regular::relearn;
 use oracles::exact::Exact;
 use oracles::testing::{Chain, Words};
 
@@ -32,7 +33,7 @@ pub(super) fn acceptor(mut task: Task<'_>) -> Result<Learned<DynModel>> {
     let teacher = acceptor_teacher(&mut task)?;
     let exact = || Ok(Exact::new(dfa(task.subject().known_model()?)?.into_owned()));
     let oracle = checking::<Dfa<String>>(&task, oracle(&task, exact)?);
-    let mut experiment = Experiment::new(teacher, task.learner()?, oracle);
+    let mut experiment = experiment(&task, teacher, oracle, |old| Ok(dfa(old)?.into_owned()))?;
     if task.stops_at_reference() {
         experiment = experiment.reference(checking(&task, Box::new(exact()?)));
     }
@@ -43,11 +44,22 @@ pub(super) fn machine(mut task: Task<'_>) -> Result<Learned<DynModel>> {
     let teacher = machine_teacher(&mut task)?;
     let exact = || Ok(Exact::new(partial::marked(transducer(task.subject().known_model()?)?)));
     let oracle = checking::<Transducer>(&task, oracle(&task, exact)?);
-    let mut experiment = Experiment::new(teacher, task.learner()?, oracle);
+    let mut experiment = experiment(&task, teacher, oracle, |old| transducer(old).cloned())?;
     if task.stops_at_reference() {
         experiment = experiment.reference(checking(&task, Box::new(exact()?)));
     }
     task.run(experiment, |machine: Transducer| partial::unmarked(machine).map(of_transducer))
+}
+
+/// The chosen learner, with a head start from any old models.
+fn experiment<O: Symbol>(
+    task: &Task<'_>,
+    teacher: Teacher<String, O>,
+    oracle: Box<dyn EquivalenceOracle<Machine<String, O>>>,
+    machine_of: impl Fn(&DynModel) -> Result<Machine<String, O>>,
+) -> Result<Experiment<Machine<String, O>>> {
+    let old: Result<Vec<_>> = task.subject().head_starts().iter().map(machine_of).collect();
+    relearn(teacher, task.registry().learner(&task.choices().learner)?, oracle, &old?)
 }
 
 pub(super) fn acceptor_teacher(task: &mut Task<'_>) -> Result<Teacher<String, bool>> {
