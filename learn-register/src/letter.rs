@@ -20,6 +20,9 @@ pub(crate) type Value = u32;
 pub(crate) const UNDEFINED: usize = usize::MAX;
 pub(crate) const UNDEFINED_TEXT: &str = "?";
 
+/// In a model that a system is tested against, this takes its place: such an input is not sent.
+pub(crate) const NOT_SENT: usize = usize::MAX - 1;
+
 /// The place of a label among the inputs or outputs, and its values.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Letter {

@@ -53,4 +53,4 @@ pub use interface::Interface;
 pub use learner::RegisterLearner;
 pub use machine::{Comparison, Difference, RegisterMachine};
 pub use oracle::{Auto, Exact, RandomWalk, Scenarios};
-pub use system::{Evidence, RegisterTeacher, Renamed, Simulator, Symptom, ValueError};
+pub use system::{Aliased, Evidence, RegisterTeacher, Renamed, Simulator, Symptom, ValueError};

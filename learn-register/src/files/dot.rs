@@ -62,7 +62,8 @@ pub(super) fn write(machine: &RegisterMachine) -> String {
     finish(machine, dot, edges)
 }
 
-pub(super) fn draw(machine: &RegisterMachine) -> String {
+/// Each note has a location, and the lines of a red box beside it.
+pub(super) fn draw(machine: &RegisterMachine, notes: &[(usize, Vec<String>)]) -> String {
     let mut labels = BTreeMap::<_, Label>::new();
     for (from, own, text) in machine.spelled() {
         let line = Label::of(&text.label());
@@ -81,6 +82,16 @@ pub(super) fn draw(machine: &RegisterMachine) -> String {
     );
     if !caption.is_empty() {
         dot.attribute("label", &caption.join(" "));
+    }
+    for ((location, lines), node) in notes.iter().zip(machine.location_count() + 1..) {
+        let lines =
+            lines.iter().map(|line| Label::of(line)).reduce(|all, line| all.then("\n", &line));
+        dot.state(
+            node,
+            &lines.unwrap_or_default(),
+            &[("shape", "box"), ("color", "red"), ("fontcolor", "red")],
+        );
+        dot.edge(*location, node, &Label::default(), &[("color", "red")]);
     }
     finish(machine, dot, labels.into_iter())
 }

@@ -5,6 +5,7 @@ mod json;
 mod notation;
 mod parser;
 mod tokens;
+mod xml;
 mod xml_reader;
 mod xml_writer;
 
@@ -13,7 +14,9 @@ use std::str::FromStr;
 
 use learn_core::format::{Document, FileError, Loaded, cite};
 
-use crate::RegisterMachine;
+use crate::letter::UNDEFINED_TEXT;
+use crate::machine::Run;
+use crate::{Difference, RegisterMachine};
 
 type Result<T, E = FileError> = std::result::Result<T, E>;
 
@@ -31,7 +34,7 @@ impl RegisterMachine {
 
     /// Whether a file says that it holds a register machine.
     pub fn recognizes(document: &Document) -> bool {
-        document.declared_kind() == Some(Self::KIND) || xml_reader::recognizes(document.text())
+        document.declared_kind() == Some(Self::KIND) || xml::recognizes(document.text())
     }
 
     /// Reads a parsed file. `initial` names the initial location, in place of the file's own.
@@ -57,7 +60,23 @@ impl RegisterMachine {
 
     /// DOT for a picture, in which the transitions between two locations share an edge.
     pub fn to_picture_dot(&self) -> String {
-        dot::draw(self)
+        dot::draw(self, &[])
+    }
+
+    /// The same picture with a red box for each difference from another machine, at the location
+    /// where it shows. `names` are those of this machine and the other.
+    pub fn to_difference_dot(&self, differences: &[Difference], names: [&str; 2]) -> String {
+        let note = |Difference { word, outputs }: &Difference| {
+            let said = names
+                .iter()
+                .zip(outputs)
+                .map(|(name, own)| format!("{name}: {}", own.as_deref().unwrap_or(UNDEFINED_TEXT)));
+            let (mut run, before) =
+                (Run::start(self), self.canonical_run(word.split_last()?.1).ok()?);
+            before.iter().for_each(|step| drop(run.step(self, &step.input)));
+            Some((run.location?, [word.join(" ")].into_iter().chain(said).collect()))
+        };
+        dot::draw(self, &Vec::from_iter(differences.iter().filter_map(note)))
     }
 
     /// The machine as JSON.

@@ -2,39 +2,22 @@
 //! each output transition after it become one transition.
 
 use learn_core::Alphabet;
-use learn_core::format::{FileError, Loaded, cite};
+use learn_core::format::{Loaded, cite};
 use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
+use super::xml::{BEYOND, BOUND, FRESH, ROOT};
+use super::xml::{at, attribute, below, listed, parse, text_of, type_of};
 use super::{MAX_REGISTERS, Result, order_guard};
-use crate::interface::Type;
 use crate::machine::{Atom, Effect, Guard, NO_EFFECT, Term, Transition};
 use crate::{Interface, RegisterMachine};
-
-pub(super) const ROOT: &str = "register-automaton";
-pub(super) const FRESH: &str = "__fresh__";
-
-/// Our additions, which RALib passes over: an attribute of the root, and the name of a location.
-pub(super) const BOUND: &str = "max-registers";
-pub(super) const BEYOND: &str = "beyond_the_bound";
 
 /// The comparisons and assignments that a file may stand for once its two halves of each step are
 /// joined, beyond one for each of its bytes.
 const MAX_JOINED_TERMS: usize = 1_000_000;
 
-pub(super) fn recognizes(text: &str) -> bool {
-    text.trim_start().starts_with('<') && text.contains(&format!("<{ROOT}"))
-}
-
 pub(super) fn read(text: &str, initial: Option<&str>) -> Result<Loaded<RegisterMachine>> {
-    let document = roxmltree::Document::parse(text).map_err(|error| {
-        let (place, message) = (error.pos(), error.to_string().replace(char::is_control, " "));
-        let cause: String =
-            message.replace(&format!(" at {place}"), "").chars().take(200).collect();
-        let located =
-            FileError::new(format!("not well-formed XML: {cause}")).on_line(place.row as usize);
-        located.in_column(place.col as usize).caused_by(error)
-    })?;
+    let document = parse(text)?;
     let root = document.root_element();
     if !root.has_tag_name(ROOT) {
         return Err(at(root, format!("the root element is not RALib's <{ROOT}>")));
@@ -274,36 +257,4 @@ impl<'x> Reader<'x> {
             None => Err(at(node, format!("{} is no parameter, register or constant", cite(name)))),
         }
     }
-}
-
-/// The elements at the end of a path of tag names.
-fn below<'x>(node: Node<'x, 'x>, path: &[&str]) -> Vec<Node<'x, 'x>> {
-    path.iter().fold(vec![node], |nodes, &tag| {
-        nodes.iter().flat_map(Node::children).filter(|child| child.has_tag_name(tag)).collect()
-    })
-}
-
-fn attribute<'x>(node: Node<'x, 'x>, name: &str) -> Result<&'x str> {
-    node.attribute(name).ok_or_else(|| {
-        at(node, format!("<{}> lacks the attribute `{name}`", node.tag_name().name()))
-    })
-}
-
-fn listed<'x>(transition: Node<'x, 'x>) -> Option<Vec<&'x str>> {
-    let names = transition.attribute("params").filter(|names| !names.trim().is_empty())?;
-    Some(names.split(',').map(str::trim).collect())
-}
-
-fn type_of(node: Node) -> Type {
-    node.attribute("type").map(String::from)
-}
-
-fn text_of(node: Node) -> String {
-    String::from_iter(node.children().filter(Node::is_text).filter_map(|own| own.text()))
-        .trim()
-        .to_owned()
-}
-
-fn at(node: Node, cause: impl std::fmt::Display) -> FileError {
-    FileError::new(cause).at(node.document().input_text(), node.range().start)
 }

@@ -8,7 +8,7 @@ use learn_core::format::{FileError, cite};
 
 use super::Result;
 use super::notation::joined;
-use super::xml_reader::{BEYOND, BOUND, FRESH, ROOT};
+use super::xml::{BEYOND, BOUND, FRESH, ROOT};
 use crate::RegisterMachine;
 use crate::interface::Action;
 use crate::machine::{Atom, Term, Transition, Types};

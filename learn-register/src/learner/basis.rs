@@ -1,18 +1,18 @@
 //! The locations found so far, and where their transitions lead.
 //!
-//! A location is a node of the tree, and its registers are its memorable values. Its transitions
-//! are *cases*: for each label the input whose values are all new, and those with equal values that
-//! a counterexample has shown to matter. Invariant: the parent of a location is a location, and no
-//! location can be linked to an earlier one.
+//! A location is a node of the tree. Its registers are its memorable values, and its transitions are
+//! its cases. Invariant: the parent of a location is a location, and no location can be linked to an
+//! earlier one.
 
 use learn_core::{Error, Queries, Result};
 use rustc_hash::FxHashMap;
 
+use super::cases::Cases;
 use super::matching::{Frontier, Link};
 use super::observations::Observations;
 use super::tree::{NodeId, ROOT, Tree};
 use crate::RegisterTeacher;
-use crate::letter::{Letter, UNDEFINED, Value};
+use crate::letter::{Letter, UNDEFINED};
 
 /// What to do about a step that needs more registers than some number.
 #[derive(Clone, Copy, Debug)]
@@ -28,9 +28,8 @@ pub(super) struct Basis {
     /// In the order of discovery.
     pub(super) locations: Vec<Location>,
     pub(super) links: FxHashMap<NodeId, Identified>,
-    /// The cases of each node that is or was a location, by label, and in the order in which a
-    /// step tries them.
-    cases: FxHashMap<NodeId, Vec<Letter>>,
+    /// Of each node that is or was a location.
+    cases: FxHashMap<NodeId, Cases>,
     pub(super) limit: Limit,
     promotions: usize,
 }
@@ -63,19 +62,12 @@ impl Basis {
         self.locations.iter().any(|location| location.node == node)
     }
 
-    pub(super) fn cases(&self, location: NodeId) -> &[Letter] {
+    pub(super) fn cases(&self, location: NodeId) -> &Cases {
         &self.cases[&location]
     }
 
-    /// Cases with more equalities come first, and among equals those with older values.
-    pub(super) fn add_case(&mut self, tree: &Tree, location: NodeId, input: Letter) {
-        let cases = self.cases.entry(location).or_default();
-        let unused = tree[location].unused;
-        let key = |case: &Letter| (case.label, case.unused_after(unused), case.values.clone());
-        if !cases.contains(&input) {
-            cases.push(input);
-            cases.sort_by_cached_key(key);
-        }
+    pub(super) fn cases_mut(&mut self, location: NodeId) -> &mut Cases {
+        self.cases.entry(location).or_default()
     }
 
     /// Whether nothing follows a node: its output is undefined, or it is beyond the bound.
@@ -96,7 +88,7 @@ impl Basis {
             let promotions = self.promotions;
             while let Some(location) = self.locations.get(index).map(|own| own.node) {
                 teacher.report_states(self.locations.len())?;
-                for input in self.cases(location).to_vec() {
+                for input in self.cases(location).inputs().to_vec() {
                     let before = observations.tree.len();
                     self.settle(location, &input, observations, teacher)?;
                     let tree = &observations.tree;
@@ -148,10 +140,7 @@ impl Basis {
             (self.promotions, tree[node].memorable.len(), tree[node].unused);
         self.locations.push(Location { node, serial, registers });
         self.promotions += 1;
-        self.cases.entry(node).or_insert_with(|| {
-            let plain = |(label, (_, arity))| Letter::new(label, unused..unused + arity as Value);
-            interface.inputs().enumerate().map(plain).collect()
-        });
+        self.cases.entry(node).or_insert_with(|| Cases::plain(interface, unused));
     }
 
     /// Drops the locations that new registers have put beyond the bound, or made like earlier ones.

@@ -9,9 +9,12 @@
 
 use learn_core::Result;
 
+use super::basis::Basis;
+use super::cases::Cases;
 use super::hypothesis::{Hypothesis, Place};
 use super::observations::Observations;
 use super::tree::{NodeId, ROOT};
+use super::uses::{proper_subsets, renamed, uses_of};
 use crate::RegisterTeacher;
 use crate::letter::{Letter, Step, Value};
 use crate::machine::{Guard, Run, Term};
@@ -19,21 +22,25 @@ use crate::machine::{Guard, Run, Term};
 /// With more later uses of a value than this, the word is shortened before the value is split.
 const FEW_USES: usize = 2;
 
-/// With at most this many later uses, every way to split them is tried.
-const EXHAUSTIVE_USES: usize = 5;
-
-/// A name that no value of a canonical run has.
-const OTHER: Value = Value::MAX;
+/// What the hypothesis lacked.
+pub(super) enum Finding {
+    /// A memorable value, or a run that refutes a link. The tree now has it.
+    InTree,
+    /// A case of this location.
+    Case(NodeId, Letter),
+    /// The right order for this location's cases.
+    Order(NodeId, Cases),
+}
 
 pub(super) struct Analysis<'a> {
+    pub(super) basis: &'a Basis,
     pub(super) hypothesis: &'a Hypothesis,
     pub(super) observations: &'a mut Observations,
     pub(super) teacher: &'a mut RegisterTeacher,
 }
 
 impl<'a> Analysis<'a> {
-    /// Leaves what it finds in the tree, and returns any new case with its location.
-    pub(super) fn run(mut self, mut word: Vec<Step>) -> Result<Option<(NodeId, Letter)>> {
+    pub(super) fn run(mut self, mut word: Vec<Step>) -> Result<Finding> {
         // The last input is often all that is wrong, so the first jump goes there.
         let (mut reach, mut is_first) = (usize::MAX, true);
         loop {
@@ -59,13 +66,16 @@ impl<'a> Analysis<'a> {
             };
             match simpler {
                 Some(simpler) => word = simpler,
-                None if unasked.is_empty() => return Ok(None),
+                None if unasked.is_empty() => return Ok(Finding::InTree),
                 None => {
+                    if let Some(order) = self.better_order(&word)? {
+                        return Ok(order);
+                    }
                     let case = word.swap_remove(start).input;
                     case.values
                         .iter()
                         .for_each(|&own| self.observations.tree.mark_memorable(place.node, own));
-                    return Ok(Some((place.node, case)));
+                    return Ok(Finding::Case(place.node, case));
                 }
             }
         }
@@ -167,6 +177,29 @@ impl<'a> Analysis<'a> {
         Ok(None)
     }
 
+    /// Where registers hold equal values, several cases may fit one step. If the word goes right
+    /// with another of them first, its equality needs no location of its own.
+    fn better_order(&mut self, word: &[Step]) -> Result<Option<Finding>> {
+        let machine = &self.hypothesis.machine;
+        for (index, Step { input, .. }) in word.iter().enumerate() {
+            let (run, place) = self.run_of(&word[..index]);
+            let Some((at, taken)) = run.location.zip(run.choice(machine, input)) else { break };
+            for (other, own) in machine.locations[at].iter().enumerate().skip(taken + 1) {
+                if own.input == input.label
+                    && run.satisfies(&own.guard, &input.values)
+                    && let Some(cases) = self.basis.cases(place.node).preferring(other, taken)
+                {
+                    let mut reordered = machine.clone();
+                    reordered.locations[at][taken..=other].rotate_right(1);
+                    if self.observations.test(&reordered.replay(word), self.teacher)?.is_none() {
+                        return Ok(Some(Finding::Order(place.node, cases)));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
     /// A counterexample without some of the steps after `start`.
     fn shortened(&mut self, word: &[Step], start: usize) -> Result<Option<Vec<Step>>> {
         let mut best: Option<Vec<Step>> = None;
@@ -204,39 +237,5 @@ impl<'a> Analysis<'a> {
             self.observations.tree.mark_memorable(node, value);
         }
         Ok(simpler)
-    }
-}
-
-/// A step, and a parameter of its input.
-type Use = (usize, usize);
-
-fn uses_of(word: &[Step], value: Value, first: Use) -> Vec<Use> {
-    let all = word
-        .iter()
-        .enumerate()
-        .flat_map(|(step, own)| (0..own.input.values.len()).map(move |p| (step, p)));
-    all.filter(|&(step, index)| (step, index) >= first && word[step].input.values[index] == value)
-        .collect()
-}
-
-/// The word with one new value at these uses.
-fn renamed<'u>(word: &[Step], uses: impl IntoIterator<Item = &'u Use>) -> Vec<Step> {
-    let mut template = word.to_vec();
-    uses.into_iter().for_each(|&(step, index)| template[step].input.values[index] = OTHER);
-    template
-}
-
-/// Those with neither none nor all. Of many uses, only those with one or with all but one.
-fn proper_subsets(uses: &[Use]) -> Vec<Vec<Use>> {
-    let subset = |is_in: &dyn Fn(usize) -> bool| {
-        (0..uses.len()).filter(|&own| is_in(own)).map(|own| uses[own]).collect()
-    };
-    match uses.len() {
-        count @ ..=EXHAUSTIVE_USES => {
-            (1..(1 << count) - 1).map(|mask: u32| subset(&|own| mask >> own & 1 == 1)).collect()
-        }
-        count => (0..count)
-            .flat_map(|one| [subset(&|own| own == one), subset(&|own| own != one)])
-            .collect(),
     }
 }

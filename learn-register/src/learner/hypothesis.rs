@@ -49,8 +49,11 @@ impl Hypothesis {
             place.transition(tree, &tree[node].step, stored, target)
         };
         let transitions = |place: &Place| {
-            let ends =
-                basis.cases(place.node).iter().filter_map(|case| tree.child(place.node, case));
+            let ends = basis
+                .cases(place.node)
+                .inputs()
+                .iter()
+                .filter_map(|case| tree.child(place.node, case));
             ends.map(|node| transition(place, node)).collect()
         };
         let mut machine = RegisterMachine {

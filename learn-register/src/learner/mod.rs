@@ -8,20 +8,22 @@
 //! |---|---|
 //! | `tree`, `observations` | all runs seen, and the values that they show to be memorable |
 //! | `matching` | apartness of two nodes under a renaming of values |
-//! | `basis`, `identify` | the locations, their cases, and the tests that find where a case leads |
+//! | `basis`, `cases`, `identify` | the locations, their cases, and the tests that find where a case leads |
 //! | `hypothesis` | the machine that these stand for |
-//! | `counterexample` | the search for the case, register or link that is wrong |
+//! | `counterexample`, `uses` | the search for the case, register or link that is wrong |
 
 mod basis;
+mod cases;
 mod counterexample;
 mod hypothesis;
 mod identify;
 mod matching;
 mod observations;
 mod tree;
+mod uses;
 
 use basis::{Basis, Limit};
-use counterexample::Analysis;
+use counterexample::{Analysis, Finding};
 use hypothesis::Hypothesis;
 use learn_core::{Adapter, Input, Result};
 use observations::Observations;
@@ -67,10 +69,10 @@ impl RegisterLearner {
             basis.close(observations, teacher)?;
             let hypothesis = self.hypothesis.insert(Hypothesis::new(basis, observations));
             let Some(word) = hypothesis.contradiction(&observations.tree) else { return Ok(()) };
-            if let Some((location, case)) =
-                (Analysis { hypothesis, observations, teacher }).run(word)?
-            {
-                basis.add_case(&observations.tree, location, case);
+            match (Analysis { hypothesis, basis, observations, teacher }).run(word)? {
+                Finding::InTree => {}
+                Finding::Case(location, input) => basis.cases_mut(location).add(input),
+                Finding::Order(location, cases) => *basis.cases_mut(location) = cases,
             }
         }
     }
@@ -85,8 +87,12 @@ impl Adapter<RegisterMachine> for RegisterLearner {
         self.hypothesis.as_ref().map(|hypothesis| &hypothesis.machine)
     }
 
-    /// There is none, since `prepare` works in all that the cache holds.
-    fn contradiction(&self, _: &RegisterTeacher) -> Option<Vec<Input>> {
+    fn contradiction(&self, teacher: &RegisterTeacher) -> Option<Vec<Input>> {
+        self.hypothesis()?.contradiction(teacher)
+    }
+
+    /// `prepare` has worked in all answers that are beyond doubt.
+    fn quick_contradiction(&mut self, _: &RegisterTeacher) -> Option<Vec<Input>> {
         None
     }
 
@@ -100,9 +106,7 @@ impl Adapter<RegisterMachine> for RegisterLearner {
         else {
             return Ok(None);
         };
-        let inputs =
-            word.iter().map(|&input| machine.interface.read_input(&teacher.inputs()[input]));
-        let expected = machine.run_on(inputs.collect::<Result<Vec<_>>>()?)?;
+        let expected = machine.run_on(word, teacher)?;
         observations.test(&expected, teacher)
     }
 

@@ -94,7 +94,7 @@ impl Observations {
         Ok(surprise)
     }
 
-    /// Takes in what the teacher has been asked by others.
+    /// Takes in what the teacher has been asked by others, but for answers that may be slips.
     pub(super) fn catch_up(&mut self, teacher: &RegisterTeacher) -> Result<()> {
         self.read_outputs(teacher)?;
         let Some(cache) = teacher.cache() else { return Ok(()) };
@@ -102,6 +102,7 @@ impl Observations {
             let (output, mut node) = (cache.output(cached), None);
             if let Some((parent, input)) = cache.parent(cached).filter(|_| output != Output::NONE)
                 && let Some(parent) = self.mirror[parent.index()]
+                && teacher.known(&cache.word(cached), &[]) == Some(output)
             {
                 let input = self.interface.read_input(&teacher.inputs()[input])?;
                 node = self.record(parent, input, output);

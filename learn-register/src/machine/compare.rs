@@ -200,7 +200,7 @@ impl Comparison<'_> {
             check_budget: &|| Ok(()),
         };
         let describe = |run: &Vec<Step>| {
-            let word = Names::spell_word(&a.interface, run);
+            let word = Names::spell_run(&a.interface, run).0;
             let [ours, theirs] = [a.last_output(&word)?, b.last_output(&word)?];
             let differ_in_bound = ours.0 == theirs.0;
             let outputs =

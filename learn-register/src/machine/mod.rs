@@ -192,6 +192,15 @@ impl Model for RegisterMachine {
         transitions.filter_map(|own| own.effect.target).map(State::new)
     }
 
+    fn states_along(hypothesis: &Self, word: &[Input], teacher: &RegisterTeacher) -> Vec<State> {
+        let (mut run, steps) = (Run::start(hypothesis), hypothesis.run_on(word, teacher));
+        let later = steps.into_iter().flatten().filter_map(|step| {
+            run.step(hypothesis, &step.input);
+            run.location
+        });
+        [hypothesis.initial].into_iter().chain(later).map(State::new).collect()
+    }
+
     fn encode(word: &[Input], teacher: &mut RegisterTeacher) -> Result<Vec<Input>> {
         <learn_core::Machine<String, String>>::encode(word, teacher)
     }

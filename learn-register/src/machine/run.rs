@@ -1,9 +1,10 @@
 //! Canonical runs of a machine.
 
-use learn_core::{Error, Result};
+use learn_core::{Input, Node, Queries, Result};
 use rustc_hash::FxHashMap;
 
 use super::{Effect, Guard, NO_EFFECT, RegisterMachine, Term};
+use crate::RegisterTeacher;
 use crate::letter::{Letter, Step, Value};
 
 /// A fresh value gets its number when it is first sent. Until then it has one from here upwards.
@@ -75,21 +76,41 @@ impl Run {
 }
 
 impl RegisterMachine {
-    /// The run on inputs whose values must be numbered by first use, as far as the machine goes.
-    pub(crate) fn run_on(&self, inputs: Vec<Letter>) -> Result<Vec<Step>> {
+    /// The run on a word in the teacher's ids, as far as the machine goes and the word is canonical.
+    pub(crate) fn run_on(&self, word: &[Input], teacher: &RegisterTeacher) -> Result<Vec<Step>> {
         let (mut run, mut steps) = (Run::start(self), Vec::new());
-        for input in inputs {
-            if run.location.is_none() {
+        for &input in word {
+            let input = self.interface.read_input(&teacher.inputs()[input])?;
+            if run.location.is_none() || !input.is_canonical(run.unused) {
                 break;
-            } else if !input.is_canonical(run.unused) {
-                let input = self.interface.spell_input(&input);
-                return Err(Error::Invalid(format!(
-                    "`{input}` skips a number: values go by first use"
-                )));
             }
             steps.push(Step { output: run.step(self, &input), input });
         }
         Ok(steps)
+    }
+
+    /// A word in the teacher's cache whose output is not the machine's.
+    pub(crate) fn contradiction(&self, teacher: &RegisterTeacher) -> Option<Vec<Input>> {
+        let (cache, mut open) = (teacher.cache()?, vec![(Node::ROOT, Run::start(self))]);
+        let inputs =
+            Vec::from_iter(teacher.inputs().iter().map(|own| self.interface.read_input(own).ok()));
+        while let Some((node, run)) = open.pop() {
+            for (input, child) in cache.children(node) {
+                let input =
+                    inputs[input.index()].as_ref().filter(|own| own.is_canonical(run.unused));
+                let Some((input, seen)) =
+                    input.zip(teacher.outputs().get(cache.output(child).index()))
+                else {
+                    continue;
+                };
+                let mut run = run.clone();
+                if self.interface.spell_output(&run.step(self, input)) != *seen {
+                    return Some(cache.word(child));
+                }
+                open.extend(run.location.map(|_| (child, run)));
+            }
+        }
+        None
     }
 
     /// The canonical run on the inputs of `template`, as far as the machine goes.

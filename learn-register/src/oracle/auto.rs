@@ -7,8 +7,17 @@ use rand_chacha::ChaCha8Rng;
 
 use super::guide::Guide;
 use super::search;
-use super::strategy::{Source, knob};
+use super::strategy::Source;
 use crate::{RegisterMachine, RegisterTeacher};
+
+/// The cost of the tests that a hypothesis must pass at normal effort. More locations mean longer
+/// tests, and more places where a transition may wrongly lead.
+const BASE_COST: u64 = 6_000;
+const COST_PER_PATTERN: u64 = 100;
+const COST_PER_PATTERN_AND_LOCATION: u64 = 30;
+
+/// Those tests also cost at least this many times what the hardest counterexample did.
+const TIMES_THE_HARDEST: u64 = 8;
 
 /// Tests a hypothesis with values that it reuses, repeats and mixes, and stops by itself.
 ///
@@ -40,8 +49,10 @@ impl Auto {
     /// The cost of the tests that a hypothesis must pass.
     fn budget(&self, guide: &Guide) -> u64 {
         let patterns: usize = guide.patterns.iter().map(Vec::len).sum();
-        let normal = (knob("BASE", 5000.0) as u64 + knob("PER", 200.0) as u64 * patterns as u64)
-            .max(knob("HARD", 8.0) as u64 * self.hardest);
+        let per_pattern =
+            COST_PER_PATTERN + COST_PER_PATTERN_AND_LOCATION * guide.patterns.len() as u64;
+        let normal =
+            (BASE_COST + per_pattern * patterns as u64).max(TIMES_THE_HARDEST * self.hardest);
         match self.effort {
             None => u64::MAX,
             Some(Effort::Quick) => normal / 4,

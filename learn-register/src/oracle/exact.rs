@@ -28,6 +28,7 @@ impl EquivalenceOracle<RegisterMachine> for Exact {
         teacher: &mut RegisterTeacher,
     ) -> Result<Option<Vec<Input>>> {
         let [ours, theirs] = hypothesis.aligned_with(&self.target)?;
+        self.target = theirs;
         let search = Search {
             inputs: hypothesis.interface.inputs.len(),
             every_kind: false,
@@ -35,8 +36,13 @@ impl EquivalenceOracle<RegisterMachine> for Exact {
             max_situations: RegisterMachine::MAX_SITUATIONS,
             check_budget: &|| teacher.check_budget(),
         };
-        let witness = witnesses([&ours, &theirs], &search)?.pop();
+        let witness = witnesses([&ours, &self.target], &search)?.pop();
         Ok(witness.map(|run| Test::new(&ours, &run, teacher).word))
+    }
+
+    fn expected_output(&self, word: &[Input], teacher: &RegisterTeacher) -> Option<String> {
+        let run = self.target.run_on(word, teacher).ok().filter(|run| run.len() == word.len())?;
+        Some(self.target.interface.spell_output(&run.last()?.output))
     }
 
     fn is_exact(&self) -> bool {

@@ -1,9 +1,12 @@
 //! What `auto` reads from a hypothesis: ways through it, and the inputs worth trying.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+
+use super::separators::separator;
 
 use crate::RegisterMachine;
 use crate::interface::fits;
@@ -28,6 +31,7 @@ pub(super) struct Guide<'m> {
     /// Each transition with its location, and how rare its output is for its label.
     pub(super) landmarks: Vec<(usize, &'m Transition, f64)>,
     predecessors: Vec<Vec<usize>>,
+    separators: RefCell<FxHashMap<[usize; 2], Rc<[Pattern]>>>,
     /// For each location, how far every other is from it.
     distances: Vec<OnceCell<Vec<Option<u32>>>>,
 }
@@ -54,6 +58,7 @@ impl<'m> Guide<'m> {
             machine,
             patterns: registers.iter().map(|own| patterns(machine, own, &types)).collect(),
             registers,
+            separators: RefCell::default(),
             landmarks: machine.transitions().map(landmark).collect(),
             distances: vec![OnceCell::new(); predecessors.len()],
             predecessors,
@@ -72,6 +77,14 @@ impl<'m> Guide<'m> {
             }
             distances
         })[from]
+    }
+
+    pub(super) fn separator(&self, pair: [usize; 2]) -> Rc<[Pattern]> {
+        self.separators
+            .borrow_mut()
+            .entry(pair)
+            .or_insert_with(|| separator(self.machine, pair).into())
+            .clone()
     }
 
     /// The transitions that start a shortest way from one location to another.

@@ -1,12 +1,16 @@
 //! Equivalence oracles for register machines.
 
 mod auto;
+mod checks;
 mod draft;
 mod exact;
 mod guide;
 mod random_walk;
+mod regression;
 mod scenarios;
+mod separators;
 mod strategy;
+mod values;
 
 pub use auto::Auto;
 pub use exact::Exact;
@@ -14,7 +18,7 @@ use learn_core::{Input, Output, Queries, Query, Result};
 pub use random_walk::RandomWalk;
 pub use scenarios::Scenarios;
 
-use crate::letter::Step;
+use crate::letter::{NOT_SENT, Step};
 use crate::{RegisterMachine, RegisterTeacher};
 
 /// How many tests are fetched ahead for each worker.
@@ -29,6 +33,7 @@ struct Test {
 
 impl Test {
     fn new(machine: &RegisterMachine, run: &[Step], teacher: &mut RegisterTeacher) -> Self {
+        let run = &run[..run.iter().take_while(|step| step.output.label != NOT_SENT).count()];
         let word =
             run.iter().map(|step| machine.interface.input_id(&step.input, teacher)).collect();
         let outputs = run.iter().map(|step| machine.interface.output_id(&step.output, teacher));

@@ -34,6 +34,10 @@ impl<E: EquivalenceOracle<RegisterMachine>> EquivalenceOracle<RegisterMachine> f
         self.then.find_counterexample(hypothesis, teacher)
     }
 
+    fn expected_output(&self, word: &[Input], teacher: &RegisterTeacher) -> Option<String> {
+        self.then.expected_output(word, teacher)
+    }
+
     fn is_exact(&self) -> bool {
         self.then.is_exact()
     }

@@ -133,6 +133,8 @@ struct Sighting {
     history: History,
     /// A hash of the new numbers in the last reply, under each series.
     numbers: [Option<u32>; SERIES],
+    /// A hash of the canonical run under each series; none once one series has had two.
+    runs: Option<[Option<u32>; SERIES]>,
 }
 
 #[derive(Debug, Default)]
@@ -157,7 +159,7 @@ impl Evidence {
         let notes = self.notes();
         let cause = match error {
             Error::System { .. } => notes.arithmetic.clone(),
-            Error::Conflict { .. } => notes.dispute.clone(),
+            Error::Conflict { .. } | Error::Unstable { .. } => notes.dispute.clone(),
             _ => None,
         };
         cause.map_or(error, Error::external)
@@ -192,15 +194,20 @@ impl Evidence {
         let has_room = notes.sightings.len() < MAX_PREFIXES;
         let first = match notes.sightings.entry(question) {
             Entry::Occupied(known) => known.into_mut(),
-            Entry::Vacant(room) if has_room => {
-                room.insert(Sighting { history: history.clone(), numbers: [None; SERIES] })
-            }
+            Entry::Vacant(room) if has_room => room.insert(Sighting {
+                history: history.clone(),
+                numbers: [None; SERIES],
+                runs: Some([None; SERIES]),
+            }),
             Entry::Vacant(_) => return Ok(()),
         };
         let error =
             |symptom| ValueError { symptom, runs: [first.history.spell(), history.spell()] };
+        let run = history.hash as u32;
+        first.runs.take_if(|runs| *runs[history.series].get_or_insert(run) != run);
         if first.history.hash != history.hash {
-            notes.dispute = symptom(&first.history, history, has_invented).map(error);
+            let follows_values = has_invented && first.runs.is_some();
+            notes.dispute = symptom(&first.history, history, follows_values).map(error);
         } else if numbers.is_some() {
             let returns = notes.returns.entry(split_letter(input).0.to_owned()).or_insert(Some(0));
             let before = std::mem::replace(&mut first.numbers[history.series], numbers);
@@ -232,7 +239,7 @@ fn new_numbers(reply: &str, origins: &[Origin]) -> Option<u32> {
 }
 
 /// What two runs on the same canonical inputs show whose last outputs differ.
-fn symptom(first: &History, second: &History, has_invented: bool) -> Option<Symptom> {
+fn symptom(first: &History, second: &History, follows_values: bool) -> Option<Symptom> {
     let (a, b) = (first.last.as_deref()?, second.last.as_deref()?);
     let is_alike = split_letter(&a.reply).0 == split_letter(&b.reply).0;
     let mut origins = a.origins.iter().zip(&b.origins).filter(|_| is_alike);
@@ -244,6 +251,6 @@ fn symptom(first: &History, second: &History, has_invented: bool) -> Option<Symp
     match instead_of_new {
         Some(Origin::Issued) => Some(Symptom::Reused),
         Some(_) => Some(Symptom::Unpredictable),
-        None => (has_invented && first.series != second.series).then_some(Symptom::Order),
+        None => follows_values.then_some(Symptom::Order),
     }
 }

@@ -1,9 +1,11 @@
 //! Systems whose letters carry values, and the teacher in front of them.
 
+mod aliased;
 mod evidence;
 mod renamed;
 mod simulator;
 
+pub use aliased::Aliased;
 pub use evidence::{Evidence, Symptom, ValueError};
 use learn_core::Teacher;
 pub use renamed::Renamed;

@@ -6,37 +6,61 @@ use crate::letter::{Letter, Step, UNDEFINED, UNDEFINED_TEXT, Value, join_letter,
 use crate::machine::Run;
 use crate::{Interface, RegisterMachine};
 
+/// Issued values are called this, with their number.
+pub(super) const FRESH: &str = "fresh";
+
+/// A witness's own values count on from here, so that a new server has not issued them.
+const BELOW_INVENTED: usize = 1000;
+
 /// The text of each value of a canonical run.
 #[derive(Clone, Debug)]
 pub(crate) struct Names {
     texts: Alphabet<String>,
     /// The numbers in the last name given to an input's value, and to a fresh one.
-    counts: [usize; 2],
+    invented: usize,
+    issued: usize,
 }
 
 impl Names {
     pub(crate) fn new(interface: &Interface) -> Self {
-        Self { texts: interface.constants().map(String::from).collect(), counts: [0; 2] }
+        Self {
+            texts: interface.constants().map(String::from).collect(),
+            invented: BELOW_INVENTED,
+            issued: 0,
+        }
     }
 
-    /// The inputs of a canonical run, with `1`, `2`… for its own values and `fresh1`… for issued ones.
-    pub(crate) fn spell_word(interface: &Interface, run: &[Step]) -> Vec<String> {
-        let mut names = Self::new(interface);
+    /// The inputs of a canonical run, and its last output.
+    pub(crate) fn spell_run(interface: &Interface, run: &[Step]) -> (Vec<String>, String) {
+        let (mut names, mut last) = (Self::new(interface), String::new());
         let spell = |Step { input, output }: &Step| {
-            let text = names.spell(&interface.inputs[input.label].name, input, false);
-            names.spell("", output, true);
+            let text = names.spell_input(interface, input);
+            last = names.spell_output(interface, output);
             text
         };
-        run.iter().map(spell).collect()
+        (run.iter().map(spell).collect(), last)
     }
 
-    pub(crate) fn spell(&mut self, label: &str, letter: &Letter, is_output: bool) -> String {
-        let (prefix, count) =
-            (["", "fresh"][usize::from(is_output)], &mut self.counts[usize::from(is_output)]);
-        while self.texts.len() < letter.unused_after(0) as usize {
-            *count += 1;
-            self.texts.insert(format!("{prefix}{count}"));
+    fn spell_input(&mut self, interface: &Interface, input: &Letter) -> String {
+        while self.texts.len() < input.unused_after(0) as usize {
+            self.invented += 1;
+            self.texts.insert(self.invented.to_string());
         }
+        self.spell(&interface.inputs[input.label].name, input)
+    }
+
+    fn spell_output(&mut self, interface: &Interface, output: &Letter) -> String {
+        while self.texts.len() < output.unused_after(0) as usize {
+            self.issued += 1;
+            self.texts.insert(format!("{FRESH}{}", self.issued));
+        }
+        self.spell(
+            interface.outputs.get(output.label).map_or(UNDEFINED_TEXT, |own| &own.name),
+            output,
+        )
+    }
+
+    fn spell(&self, label: &str, letter: &Letter) -> String {
         join_letter(label, letter.values.iter().filter_map(|&value| self.texts.get(value as usize)))
     }
 }
@@ -86,9 +110,8 @@ impl TextRun {
         let values = values.into_iter().map(|text| self.names.texts.intern(text) as Value);
         let input = Letter::new(label, values);
         let output = self.run.step(machine, &input);
-        let text = (output.label != UNDEFINED).then(|| {
-            self.names.spell(&machine.interface.outputs[output.label].name, &output, true)
-        });
+        let text = (output.label != UNDEFINED)
+            .then(|| self.names.spell_output(&machine.interface, &output));
         Ok((Step { input, output }, text))
     }
 }

@@ -1,10 +1,11 @@
-//! From a task to an experiment that learns a register machine.
+//! From a task to an experiment that learns a register machine, or to a test against one.
 
-use learn_core::{EquivalenceOracle, Experiment, Learned, Result};
+use learn_core::{EquivalenceOracle, Error, Experiment, Learned, Result};
 use learn_register::{Evidence, Exact, Interface, RegisterLearner, RegisterMachine};
 use learn_register::{RegisterTeacher, Renamed, Scenarios, Simulator};
 
 use super::{KIND, LEARNER, machine, operations};
+use crate::regression::Deviation;
 use crate::{BlackBox, Choices, DynModel, Options, Subject, Task};
 
 /// A known model that is bounded itself sets the bound, unless the options do.
@@ -29,9 +30,26 @@ pub(super) fn learn(mut task: Task<'_>) -> Result<Learned<DynModel>> {
     task.run(experiment, |machine| Ok(machine.into())).map_err(|error| evidence.explain(error))
 }
 
+pub(super) fn test(model: &DynModel, mut task: Task<'_>) -> Result<Option<Deviation>> {
+    let (own, labels) = (machine(model)?, model.summary()?.inputs);
+    if *task.subject().inputs() != labels {
+        return Err(Error::Invalid(format!(
+            "a test sends the model's own labels, {}",
+            labels.labels()?
+        )));
+    }
+    let interface = interface(&task, Some(model))?;
+    let (teacher, evidence) = teacher(&mut task, &interface)?;
+    let oracle = oracle(&task, || Err(Error::Invalid("the oracle `exact` runs no tests".into())))?;
+    let found = own.test(&interface, oracle, &mut task.without_driver(teacher));
+    let spelled =
+        |own| Deviation::spelled(own, |word: Vec<String>| word.join(" "), |output| output);
+    Ok(found.map_err(|error| evidence.explain(error))?.map(spelled))
+}
+
 /// The subject's labels and the options' constants, with the types and constants that a known model
 /// declares.
-pub(super) fn interface(task: &Task<'_>, known: Option<&DynModel>) -> Result<Interface> {
+fn interface(task: &Task<'_>, known: Option<&DynModel>) -> Result<Interface> {
     let mut labels = task.subject().inputs().labels()?.iter();
     let stated = match known {
         Some(model) => machine(model)?.interface().restricted(labels.map(|(label, _)| label))?,
@@ -40,10 +58,7 @@ pub(super) fn interface(task: &Task<'_>, known: Option<&DynModel>) -> Result<Int
     task.options().constants.iter().try_fold(stated, |own, value| own.constant(value.trim()))
 }
 
-pub(super) fn teacher(
-    task: &mut Task<'_>,
-    interface: &Interface,
-) -> Result<(RegisterTeacher, Evidence)> {
+fn teacher(task: &mut Task<'_>, interface: &Interface) -> Result<(RegisterTeacher, Evidence)> {
     let system = match task.subject().simulated() {
         Some(model) => Box::new(Simulator::new(machine(model)?.clone())),
         None => match task.black_box::<String, String>()? {
@@ -57,7 +72,7 @@ pub(super) fn teacher(
 }
 
 /// The chosen oracle, after any known scenarios.
-pub(super) fn oracle(
+fn oracle(
     task: &Task<'_>,
     exact: impl FnOnce() -> Result<Exact>,
 ) -> Result<Box<dyn EquivalenceOracle<RegisterMachine>>> {

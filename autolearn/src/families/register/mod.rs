@@ -9,6 +9,7 @@ use learn_core::format::{Document, FileError, Loaded, ReadOptions, Saved, lay_ou
 use learn_core::{Learned, Result};
 use learn_register::{Auto, RandomWalk, RegisterMachine};
 
+use crate::regression::Deviation;
 use crate::{Answer, Bounds, Choices, Difference, DynKind, DynModel, Fact, Family, Options};
 use crate::{Registry, Replies, Role, Subject, Summary, Task};
 
@@ -87,6 +88,24 @@ impl Family for Registers {
         Ok(operations::comparison(a, b, bounds)?.first()?.map(operations::difference))
     }
 
+    fn diff(&self, a: &DynModel, b: &DynModel, bounds: Bounds) -> Result<Vec<Difference>> {
+        Ok(operations::comparison(a, b, bounds)?
+            .all()?
+            .into_iter()
+            .map(operations::difference)
+            .collect())
+    }
+
+    fn draw_diff(
+        &self,
+        a: &DynModel,
+        b: &DynModel,
+        names: [&str; 2],
+        bounds: Bounds,
+    ) -> Result<String> {
+        Ok(machine(a)?.to_difference_dot(&operations::comparison(a, b, bounds)?.all()?, names))
+    }
+
     fn parts<'r>(&self, role: Role, registry: &'r Registry) -> Vec<&'r str> {
         match role {
             Role::Learner => vec![LEARNER],
@@ -111,5 +130,9 @@ impl Family for Registers {
 
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {
         learn::learn(task)
+    }
+
+    fn test(&self, model: &DynModel, task: Task<'_>) -> Result<Option<Deviation>> {
+        learn::test(model, task)
     }
 }
