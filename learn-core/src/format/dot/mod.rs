@@ -2,12 +2,13 @@
 //!
 //! | module | does |
 //! |---|---|
-//! | `lexer`, `parser`, `syntax` | follow the grammar |
+//! | `lexer`, `cursor`, `parser`, `syntax` | follow the grammar |
 //! | `escapes`, `entities`, `html`, `label` | turn labels into symbols, and back |
 //! | `roles`, `graph` | tell states from nodes that only hold an arrow or a caption |
 //! | `initial` | finds the initial state |
 //! | `writer` | writes a graph, one statement a line |
 
+mod cursor;
 mod entities;
 pub(super) mod escapes;
 mod graph;
@@ -20,7 +21,7 @@ mod roles;
 pub(super) mod syntax;
 mod writer;
 
+pub(super) use cursor::{is_undirected_graph, starts_digraph};
 pub use graph::{GraphEdge, GraphState, LabelledGraph};
 pub use label::Label;
-pub(super) use parser::{is_undirected_graph, starts_digraph};
 pub use writer::DotWriter;

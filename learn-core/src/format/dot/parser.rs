@@ -5,33 +5,15 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::escapes::is_one_of;
-use super::lexer::{Lexer, Token};
+use super::cursor::Cursor;
+use super::lexer::Token;
 use super::syntax::{Attributes, Direction, Edge, Id, ListId, NO_LABEL, Node, Style, Syntax};
 use crate::format::error::{FileError, Result};
 use crate::format::limits;
 
-/// Whether the text starts as a directed graph does.
-pub(in crate::format) fn starts_digraph(text: &str) -> bool {
-    starts_with_keyword(text, "digraph")
-}
-
-pub(in crate::format) fn is_undirected_graph(text: &str) -> bool {
-    starts_with_keyword(text, "graph")
-}
-
-fn starts_with_keyword(text: &str, keyword: &str) -> bool {
-    let mut lexer = Lexer::new(text);
-    let mut word = || if let Ok(Token::Word(word)) = lexer.next() { word } else { "" };
-    let first = word();
-    is_one_of(if is_one_of(first, &["strict"]) { word() } else { first }, &[keyword])
-}
-
 pub(super) fn parse(text: &str) -> Result<Syntax<'_>> {
-    let mut lexer = Lexer::new(text);
     let mut parser = Parser {
-        token: lexer.next()?,
-        lexer,
+        at: Cursor::new(text)?,
         graph: Syntax::new(),
         numbers: FxHashMap::default(),
         subgraphs: FxHashMap::default(),
@@ -77,8 +59,7 @@ struct Operand {
 }
 
 struct Parser<'a> {
-    lexer: Lexer<'a>,
-    token: Token<'a>,
+    at: Cursor<'a>,
     graph: Syntax<'a>,
     numbers: FxHashMap<Cow<'a, str>, u32>,
     subgraphs: FxHashMap<Cow<'a, str>, Defaults>,
@@ -89,25 +70,25 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn graph(&mut self) -> Result<()> {
-        self.graph.is_strict = self.eat_keyword("strict")?;
-        if !self.eat_keyword("digraph")? {
-            return Err(self.lexer.unexpected("`digraph`"));
+        self.graph.is_strict = self.at.eat_keyword("strict")?;
+        if !self.at.eat_keyword("digraph")? {
+            return Err(self.at.lexer.unexpected("`digraph`"));
         }
-        if self.token != Token::Mark(b'{') {
-            self.id("`{`")?;
+        if self.at.token != Token::Mark(b'{') {
+            self.at.id("`{`")?;
         }
         self.body(&mut Scope::default())?;
-        while self.eat(b';')? {}
-        match self.token {
+        while self.at.eat(b';')? {}
+        match self.at.token {
             Token::End => Ok(()),
-            _ => Err(self.lexer.unexpected("the file to end after its one graph")),
+            _ => Err(self.at.lexer.unexpected("the file to end after its one graph")),
         }
     }
 
     fn body(&mut self, scope: &mut Scope) -> Result<()> {
-        self.expect(b'{')?;
-        while !self.eat(b'}')? {
-            if !self.eat(b';')? {
+        self.at.expect(b'{')?;
+        while !self.at.eat(b'}')? {
+            if !self.at.eat(b';')? {
                 self.statement(scope)?;
             }
             if scope.depth == 0 {
@@ -119,33 +100,33 @@ impl<'a> Parser<'a> {
 
     fn statement(&mut self, scope: &mut Scope) -> Result<()> {
         let is_top = scope.depth == 0;
-        if self.eat_keyword("node")? {
-            self.expect_list()?;
+        if self.at.eat_keyword("node")? {
+            self.at.expect_list()?;
             let (attributes, written) = self.node_attributes()?;
             scope.own.node = attributes.over(scope.own.node);
             scope.own.written = self.graph.lists.over(written, scope.own.written);
             scope.written = self.graph.lists.over(written, scope.written);
-        } else if self.eat_keyword("edge")? {
-            self.expect_list()?;
+        } else if self.at.eat_keyword("edge")? {
+            self.at.expect_list()?;
             scope.own.edge = self.edge_attributes()?.over(scope.own.edge);
-        } else if self.eat_keyword("graph")? {
+        } else if self.at.eat_keyword("graph")? {
             self.assignments(|graph, name, value| {
                 if is_top {
                     graph.set_own(name, &value)
                 }
             })?;
         } else if self.starts_subgraph() {
-            let line = self.lexer.line();
+            let line = self.at.lexer.line();
             let first = self.subgraph(scope)?;
             self.nodes_or_edges(first, line, scope)?;
         } else {
-            let line = self.lexer.line();
-            let name = self.id("a statement or `}`")?;
-            if !self.eat(b'=')? {
+            let line = self.at.lexer.line();
+            let name = self.at.id("a statement or `}`")?;
+            if !self.at.eat(b'=')? {
                 let first = self.node_list(name, line, scope)?;
                 return self.nodes_or_edges(first, line, scope);
             }
-            let value = self.id("a value")?;
+            let value = self.at.id("a value")?;
             if is_top {
                 self.graph.set_own(&name.text, &value);
             }
@@ -156,18 +137,18 @@ impl<'a> Parser<'a> {
     /// The rest of a statement that starts with `first`.
     fn nodes_or_edges(&mut self, first: Operand, line: u32, scope: &Scope) -> Result<()> {
         let mut targets = Vec::new();
-        while self.token == Token::Arrow {
-            self.advance()?;
+        while self.at.token == Token::Arrow {
+            self.at.advance()?;
             targets.push(match self.starts_subgraph() {
                 true => self.subgraph(scope)?,
                 false => {
-                    let name = self.id("a node after `->`")?;
+                    let name = self.at.id("a node after `->`")?;
                     self.node_list(name, line, scope)?
                 }
             });
         }
-        if self.token == Token::UndirectedEdge {
-            return Err(self.lexer.error("`--` has no direction: a transition is written `->`"));
+        if self.at.token == Token::UndirectedEdge {
+            return Err(self.at.lexer.error("`--` has no direction: a transition is written `->`"));
         }
         if targets.is_empty() {
             let (attributes, written) = self.node_attributes()?;
@@ -217,16 +198,16 @@ impl<'a> Parser<'a> {
     }
 
     fn starts_subgraph(&self) -> bool {
-        self.token == Token::Mark(b'{') || self.is_keyword(&["subgraph"])
+        self.at.token == Token::Mark(b'{') || self.at.is_keyword(&["subgraph"])
     }
 
     fn subgraph(&mut self, outer: &Scope) -> Result<Operand> {
         if outer.depth == limits::NESTING {
             let cause = format!("subgraphs are nested past the limit of {}", limits::NESTING);
-            return Err(self.lexer.error(cause));
+            return Err(self.at.lexer.error(cause));
         }
-        let is_named = self.eat_keyword("subgraph")? && self.token != Token::Mark(b'{');
-        let name = if is_named { Some(self.id("`{`")?.text) } else { None };
+        let is_named = self.at.eat_keyword("subgraph")? && self.at.token != Token::Mark(b'{');
+        let name = if is_named { Some(self.at.id("`{`")?.text) } else { None };
         let earlier = name.as_ref().and_then(|name| self.subgraphs.get(name)).copied();
         let (own, inherited) = (earlier.unwrap_or_default(), outer.defaults());
         let written = self.graph.lists.over(own.written, inherited.written);
@@ -248,21 +229,14 @@ impl<'a> Parser<'a> {
                 nodes.push(Node { name: (**name).into(), line, attributes, written });
                 nodes.len() as u32 - 1
             }));
-            while self.eat(b':')? {
-                self.id("a port")?;
+            while self.at.eat(b':')? {
+                self.at.id("a port")?;
             }
-            if !self.eat(b',')? {
+            if !self.at.eat(b',')? {
                 let nodes = start..self.mentions.len();
                 return Ok(Operand { nodes, is_subgraph: false, is_reopened: false });
             }
-            name = self.id("a node after `,`")?.text;
-        }
-    }
-
-    fn expect_list(&self) -> Result<()> {
-        match self.token {
-            Token::Mark(b'[') => Ok(()),
-            _ => Err(self.lexer.unexpected("`[` after this keyword (quote it to name a state)")),
+            name = self.at.id("a node after `,`")?.text;
         }
     }
 
@@ -284,51 +258,15 @@ impl<'a> Parser<'a> {
 
     /// Any number of lists `[name=value, ...]`.
     fn assignments(&mut self, mut set: impl FnMut(&mut Syntax<'a>, &str, Id<'a>)) -> Result<()> {
-        while self.eat(b'[')? {
-            while !self.eat(b']')? {
-                let name = self.id("an attribute or `]`")?;
-                self.expect(b'=')?;
-                let value = self.id("a value")?;
+        while self.at.eat(b'[')? {
+            while !self.at.eat(b']')? {
+                let name = self.at.id("an attribute or `]`")?;
+                self.at.expect(b'=')?;
+                let value = self.at.id("a value")?;
                 set(&mut self.graph, &name.text, value);
-                while self.eat(b',')? || self.eat(b';')? {}
+                while self.at.eat(b',')? || self.at.eat(b';')? {}
             }
         }
         Ok(())
-    }
-
-    fn id(&mut self, expected: &str) -> Result<Id<'a>> {
-        let (text, is_html) = match &mut self.token {
-            Token::Word(word) => (Cow::Borrowed(*word), false),
-            Token::Quoted(text) => (std::mem::take(text), false),
-            Token::Html(text) => (Cow::Borrowed(*text), true),
-            _ => return Err(self.lexer.unexpected(expected)),
-        };
-        self.advance()?;
-        Ok(Id { text, is_html })
-    }
-
-    fn advance(&mut self) -> Result<()> {
-        self.token = self.lexer.next()?;
-        Ok(())
-    }
-
-    fn eat(&mut self, mark: u8) -> Result<bool> {
-        let found = matches!(self.token, Token::Mark(next) if next == mark);
-        if found { self.advance().map(|()| true) } else { Ok(false) }
-    }
-
-    fn expect(&mut self, mark: u8) -> Result<()> {
-        match self.eat(mark)? {
-            true => Ok(()),
-            false => Err(self.lexer.unexpected(&format!("`{}`", char::from(mark)))),
-        }
-    }
-
-    fn is_keyword(&self, keywords: &[&str]) -> bool {
-        matches!(self.token, Token::Word(word) if is_one_of(word, keywords))
-    }
-
-    fn eat_keyword(&mut self, keyword: &str) -> Result<bool> {
-        if self.is_keyword(&[keyword]) { self.advance().map(|()| true) } else { Ok(false) }
     }
 }
