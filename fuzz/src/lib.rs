@@ -1,6 +1,7 @@
 //! What the targets for model files all check.
 
 use learn_core::format::decode_text;
+use learn_register::RegisterMachine;
 use learn_session::files::{AnyModel, EdgeLabels, ModelKind, ReadOptions};
 use libfuzzer_sys::Corpus;
 
@@ -62,5 +63,24 @@ pub fn check_model_after(keywords: &[&str], bytes: &[u8]) -> Corpus {
         return Corpus::Reject;
     }
     check_model(bytes);
+    Corpus::Keep
+}
+
+/// Whatever is read as a register machine must be written so that it reads back the same.
+pub fn check_register_machine(start: &str, bytes: &[u8]) -> Corpus {
+    let Some(text) = std::str::from_utf8(bytes).ok().filter(|text| text.starts_with(start)) else {
+        return Corpus::Reject;
+    };
+    let Ok(machine) = text.parse::<RegisterMachine>() else { return Corpus::Keep };
+    let read_back = |written: String| -> RegisterMachine {
+        written.parse().unwrap_or_else(|error| panic!("{error}\n{written}"))
+    };
+    assert_eq!(read_back(machine.to_dot()).to_dot(), machine.to_dot());
+    assert_eq!(read_back(machine.to_json()).to_json(), machine.to_json());
+    if let Ok(xml) = machine.to_xml() {
+        let back = read_back(xml);
+        let found = machine.comparison(&back).max_situations(1000).first();
+        assert_eq!(found.ok().flatten(), None);
+    }
     Corpus::Keep
 }

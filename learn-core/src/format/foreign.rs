@@ -71,7 +71,7 @@ const LINES: [(&[&str], &str); 22] = [
     (&["---", "1 "], "the FSM format of mCRL2 and LTSmin"),
 ];
 
-pub(super) const RALIB_DOT: &str = "a register machine in RALib's DOT";
+const RALIB_DOT: &str = "a register machine in RALib's DOT (its XML is the form to use)";
 
 /// The error for a file of this description.
 pub(super) fn refusal(name: &str) -> FileError {

@@ -3,12 +3,15 @@
 //! The search follows only steps on which the machines agree. So each word that it reports differs
 //! at its last step and at no earlier one, and the first word of each kind is a shortest one.
 
+use std::collections::VecDeque;
+use std::hint::select_unpredictable;
+
 use rustc_hash::FxHashSet;
 
 use super::reachable::Trail;
 use crate::{Error, Input, Machine, Output, Result, State, Symbol, Table};
 
-/// The most pairs of states to visit. Each takes up to about 50 bytes.
+/// The most pairs of states to visit. Each takes up to about 70 bytes.
 const MAX_PAIRS: usize = 25_000_000;
 
 /// Up to this many possible pairs, each has a bit of its own, which is much faster than hashing.
@@ -57,7 +60,7 @@ impl<I: Symbol, O: Symbol> Machine<I, O> {
         if self.table.shortest_difference(&other.table).is_none() {
             return Ok(Vec::new());
         }
-        let found = search(&self.table.minimized(), &other.table.minimized())?;
+        let found = search(&self.table.minimized(), &other.table.minimized(), other.outputs.len())?;
         let named = |output: Output| other.outputs.get(output.index()).cloned();
         let spelled =
             |(word, a, b): Found| Difference::new(other.symbols(&word), named(a), named(b));
@@ -67,30 +70,36 @@ impl<I: Symbol, O: Symbol> Machine<I, O> {
 
 type Found = (Vec<Input>, Output, Output);
 
-fn search(a: &Table, b: &Table) -> Result<Vec<Found>> {
+/// Both tables have output ids below `outputs`.
+fn search(a: &Table, b: &Table, outputs: usize) -> Result<Vec<Found>> {
     let at_start = (a.state_output(State::INITIAL), b.state_output(State::INITIAL));
     if at_start.0 != at_start.1 {
         return Ok(vec![(Vec::new(), at_start.0, at_start.1)]);
     }
     let inputs = a.input_count().max(b.input_count());
     let (a, b) = (Rows::of(a, inputs), Rows::of(b, inputs));
-    let mut seen = SeenPairs::new(a.count, b.count);
+    // One set holds the pairs of states and, in the rows after them, the kinds of difference. So a
+    // step takes one test, whose outcome is nearly always "seen".
+    let place = |output: Output| if output == Output::NONE { outputs } else { output.index() };
+    let kind_row = |input: usize, x: Output| a.count + input * (outputs + 1) + place(x);
+    let mut seen = SeenPairs::new(kind_row(inputs, Output::NONE), b.count.max(outputs + 1));
     seen.insert(0, 0);
-    let (mut pairs, mut trail) = (vec![(0, 0)], Trail::default());
-    let (mut kinds, mut found, mut visit) = (FxHashSet::default(), Vec::new(), 0);
-    while let Some(&(p, q)) = pairs.get(visit) {
+    let (mut pairs, mut trail) = (VecDeque::from([(0, 0)]), Trail::default());
+    let (mut found, mut visit) = (Vec::new(), 0);
+    while let Some((p, q)) = pairs.pop_front() {
         for (input, (&(p, x), &(q, y))) in a.row(p).iter().zip(b.row(q)).enumerate() {
-            let input = Input::new(input);
-            if x != y {
-                if kinds.insert((input, x, y)) {
-                    found.push(([trail.word_to(visit), vec![input]].concat(), x, y));
-                }
-            } else if seen.insert(p, q) {
-                trail.push(visit, input);
-                pairs.push((p, q));
+            let row = select_unpredictable(x == y, p as usize, kind_row(input, x));
+            if !seen.insert(row, select_unpredictable(x == y, q as usize, place(y))) {
+                continue;
+            }
+            if x == y {
+                trail.push(visit, Input::new(input));
+                pairs.push_back((p, q));
+            } else {
+                found.push(([trail.word_to(visit), vec![Input::new(input)]].concat(), x, y));
             }
         }
-        if pairs.len() > MAX_PAIRS {
+        if visit + pairs.len() > MAX_PAIRS {
             return Err(Error::TooManyStates { limit: MAX_PAIRS });
         }
         visit += 1;
@@ -123,7 +132,7 @@ impl Rows {
 
 enum SeenPairs {
     Bits { words: Vec<u64>, columns: usize },
-    Hashed(FxHashSet<(u32, u32)>),
+    Hashed(FxHashSet<(usize, usize)>),
 }
 
 impl SeenPairs {
@@ -136,11 +145,11 @@ impl SeenPairs {
 
     /// Whether the pair is new.
     #[inline]
-    fn insert(&mut self, row: u32, column: u32) -> bool {
+    fn insert(&mut self, row: usize, column: usize) -> bool {
         match self {
             Self::Hashed(pairs) => pairs.insert((row, column)),
             Self::Bits { words, columns } => {
-                let bit = row as usize * *columns + column as usize;
+                let bit = row * *columns + column;
                 let (word, mask) = (&mut words[bit / 64], 1 << (bit % 64));
                 let is_new = *word & mask == 0;
                 if is_new {

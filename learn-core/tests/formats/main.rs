@@ -4,6 +4,7 @@ mod aut;
 mod automatalib;
 mod comparison;
 mod conventions;
+mod damaged;
 mod dialects;
 mod grammar;
 mod graph;

@@ -49,7 +49,7 @@ fn with_guards(graph: &LabelledGraph) -> Option<Evidence<'_>> {
         true => graph.edge_texts().next(),
         false => graph.edge_texts().find(|(text, _)| relates_variables(text)),
     };
-    Some(("a register machine, as RALib draws them", example?))
+    Some(("a register machine as RALib draws them (its XML is the form to use)", example?))
 }
 
 /// Whether the text compares or assigns parameters, registers or constants, as in `r1==p1`.
