@@ -186,7 +186,7 @@ impl Family for Machines {
     }
 
     fn heeds(&self, kind: DynKind) -> &[&str] {
-        if kind == DFA { &["noisy", "prefix_closed"] } else { &["noisy"] }
+        if kind == DFA { &["noisy", "from", "prefix_closed"] } else { &["noisy", "from"] }
     }
 
     fn check_reference(&self, reference: &DynModel, subject: &Subject) -> Result<()> {
