@@ -5,13 +5,13 @@ use std::rc::Rc;
 
 use learn_core::{Experiment, Outcome, State, Stop, Teacher};
 use learn_regular::DiscriminationTree;
-use learn_session::logic::Sentence;
+use learn_session::logic::{Ltl, Sentence};
 use learn_session::{
     AutomatonBuilder, DataLetter, DataWord, FreshRegisterAutomaton, Limits, SessionAdapter,
     SessionAutomaton,
 };
 use oracles::property::Property;
-use oracles::testing::{Auto, Words};
+use oracles::testing::{Auto, Conformance, Words};
 
 const NO_USE_AFTER_CLOSE: &str = "forall x, y: close(x) and x < y -> not x ~ y";
 
@@ -91,4 +91,38 @@ fn an_unknown_label_fails_the_run() {
     let oracle = Property::new("forall x: not b(x)".parse().unwrap(), Auto::new(0));
     let error = Experiment::new(teacher, DiscriminationTree::start, oracle).run().unwrap_err();
     assert!(error.to_string().contains("unknown label `b`"), "{error}");
+}
+
+/// A server that lists files for whoever has logged in. The faulty one also does after three wrong
+/// passwords.
+fn server(faulty: bool, word: &[&str]) -> Vec<&'static str> {
+    let count = |end: usize, input| word[..end].iter().filter(|&&sent| sent == input).count();
+    let reply = |at: usize| match word[at] {
+        "good" => "230",
+        "list" if count(at, "good") > 0 || faulty && count(at, "bad") >= 3 => "150",
+        _ => "530",
+    };
+    (0..word.len()).map(reply).collect()
+}
+
+#[test]
+fn a_machine_with_outputs_is_accused_only_of_its_own_runs() {
+    let inputs = ["good", "bad", "list"];
+    for (faulty, is_moore) in [(false, false), (true, false), (false, true), (true, true)] {
+        let last = move |word: &[&str]| server(faulty, word).pop().unwrap_or("220");
+        let teacher = match is_moore {
+            true => Teacher::moore(inputs, last),
+            false => Teacher::mealy(inputs, move |word: &[&str]| server(faulty, word)),
+        };
+        let formula: Ltl = "G (output = 150 -> O output = 230)".parse().unwrap();
+        let oracle = Property::of(formula.into(), Conformance::hsi(3));
+        let learned = Experiment::new(teacher, DiscriminationTree::start, oracle).run().unwrap();
+        match learned.outcome {
+            Outcome::Stopped(Stop::Violation(text)) => {
+                let word: Vec<_> = text.split(' ').collect();
+                assert!(faulty && last(&word) == "150" && !word.contains(&"good"), "{text}");
+            }
+            outcome => assert!(!faulty && outcome == Outcome::PassedTests),
+        }
+    }
 }

@@ -59,6 +59,11 @@ impl FreshRegisterAutomaton {
         self.combine(other, limits, |left, right| left && right)
     }
 
+    /// The canonical automaton of the words in just one of the two languages.
+    pub fn symmetric_difference(&self, other: &Self, limits: Limits) -> Result<SessionAutomaton> {
+        self.combine(other, limits, |left, right| left != right)
+    }
+
     /// The canonical automaton of all other words over these labels, within the bound. That is by
     /// default the automaton's own number of registers.
     pub fn complement(&self, limits: Limits) -> Result<SessionAutomaton> {

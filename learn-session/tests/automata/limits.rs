@@ -57,3 +57,33 @@ fn senseless_arguments_are_errors() {
     assert!(builder.add_transition(State::INITIAL, "a".parse().unwrap(), State::new(1)).is_err());
     assert!(builder.set_accepting(State::new(1), true).is_err());
 }
+
+#[test]
+fn a_word_with_many_ways_to_place_its_values_is_rejected_or_names_the_limit() {
+    let loops = |r| [(0, format!("a(new r{r})"), 0), (0, format!("b(r{r})"), 0)];
+    let ending = |letter: &str| {
+        automaton(
+            &[1],
+            &(1..=10).flat_map(loops).chain([(0, letter.into(), 1)]).collect::<Vec<_>>(),
+        )
+    };
+    let all = |label| (1..=10).map(|value| format!("{label}({value}) ")).collect::<String>();
+    let opened_and_closed = all("a") + &all("b");
+    // The labels alone rule this one out.
+    assert!(!ending("c").try_accepts(&word(&opened_and_closed), SMALL).unwrap());
+    assert!(!ending("c").accepts(&word(&opened_and_closed)));
+    assert!(ending("c").try_accepts(&word(&format!("{opened_and_closed} c")), SMALL).unwrap());
+    assert_outgrown(ending("c(r1)").try_accepts(&word(&(opened_and_closed + "c(11)")), SMALL));
+}
+
+#[test]
+fn a_word_past_the_bound_is_told_from_one_that_is_wrong() {
+    let (two, three) = (word("a(1) a(2) b(1) b(2)"), word("a(1) a(2) a(3) b(1) b(2)"));
+    let (model, local) = (flower(2, "a", "b"), automaton(&[0], &[(0, "a(local r1)", 0)]));
+    let covered = |found: Option<learn_session::Uncovered>| found.map(|it| it.bound);
+    assert_eq!(covered(model.uncovered(&two, SMALL)), None);
+    assert_eq!(covered(model.uncovered(&three, SMALL)), Some(2));
+    assert_eq!(covered(model.uncovered(&two, SMALL.max_registers(1))), Some(1));
+    assert_eq!(covered(local.uncovered(&three, SMALL)), None);
+    assert!(!model.try_accepts(&two, SMALL.max_registers(1)).unwrap());
+}

@@ -1,6 +1,7 @@
 //! The session adapter, with every learner and encoding.
 
 mod adapter;
+mod codebook;
 mod corpus;
 #[path = "../support/mod.rs"]
 mod support;

@@ -24,23 +24,26 @@ impl Exact {
     pub fn new(target: &FreshRegisterAutomaton, limits: Limits) -> Result<Self> {
         Ok(Self { target: target.canonical(limits)?, limits })
     }
+}
 
-    /// The target's edges with these labels.
-    fn restricted(&self, labels: &Signature) -> Result<FreshRegisterAutomaton> {
-        let mut builder = AutomatonBuilder::with_signature(labels.clone());
-        for _ in 1..self.target.state_count() {
-            builder.add_state();
-        }
-        for state in self.target.states() {
-            builder.set_accepting(state, self.target.is_accepting(state))?;
-            for (letter, target) in self.target.transitions(state) {
-                if labels.arity(letter.label()).is_some() {
-                    builder.add_transition(state, letter.clone(), target)?;
-                }
+/// An automaton's edges that fit these labels.
+pub(super) fn restricted(
+    automaton: &FreshRegisterAutomaton,
+    labels: &Signature,
+) -> Result<FreshRegisterAutomaton> {
+    let mut builder = AutomatonBuilder::with_signature(labels.clone());
+    for _ in 1..automaton.state_count() {
+        builder.add_state();
+    }
+    for state in automaton.states() {
+        builder.set_accepting(state, automaton.is_accepting(state))?;
+        for (letter, target) in automaton.transitions(state) {
+            if labels.arity(letter.label()) == Some(letter.ops().len()) {
+                builder.add_transition(state, letter.clone(), target)?;
             }
         }
-        Ok(builder.build())
     }
+    Ok(builder.build())
 }
 
 impl EquivalenceOracle<SessionAutomaton> for Exact {
@@ -50,12 +53,14 @@ impl EquivalenceOracle<SessionAutomaton> for Exact {
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Result<Option<Vec<DataLetter>>> {
         let labels = hypothesis.signature();
+        // A label with two arities is a mistake, and no label that the hypothesis lacks.
+        labels.union(self.target.signature())?;
         let bound = stated_bound(self.limits.register_bound(), hypothesis);
         let limits = bound.into_iter().fold(self.limits, Limits::max_registers);
         let difference =
             watched_by(&teacher.monitor(), || match labels == self.target.signature() {
                 true => hypothesis.shortest_difference(&self.target, limits),
-                false => hypothesis.shortest_difference(&self.restricted(labels)?, limits),
+                false => hypothesis.shortest_difference(&restricted(&self.target, labels)?, limits),
             })?;
         Ok(difference.map(Vec::from))
     }

@@ -17,10 +17,12 @@ pub(super) fn first_failure(
     words: impl IntoIterator<Item = Option<DataWord>>,
     max_queries: u64,
 ) -> Result<Option<Vec<DataLetter>>> {
-    let last_query = teacher.asked().queries.saturating_add(max_queries);
+    let (first_query, monitor) = (teacher.asked().queries, teacher.monitor());
+    let last_query = first_query.saturating_add(max_queries);
     let (mut words, mut chunk) = (words.into_iter().fuse(), Vec::new());
     for size in chunk_sizes(teacher.workers()) {
-        let size = size.min((last_query - teacher.asked().queries).try_into().unwrap_or(size));
+        let size =
+            size.min(last_query.saturating_sub(teacher.asked().queries).try_into().unwrap_or(size));
         while chunk.len() < size
             && let Some(word) = words.next()
         {
@@ -32,13 +34,14 @@ pub(super) fn first_failure(
         if chunk.is_empty() {
             break;
         }
-        let reactive = teacher.is_adaptive();
-        teacher.prefetch(&mut chunk.iter().map(|test| test.query(reactive)))?;
+        teacher.prefetch(&mut chunk.iter().map(Test::query))?;
         for mut test in chunk.drain(..) {
-            if let Some(length) = test.run(teacher)? {
+            let wrong = teacher.test(&test.inputs, test.expected)?;
+            if let Some(length) = wrong {
                 test.word.truncate(length);
                 return Ok(Some(test.word));
             }
+            monitor.report_tests(teacher.asked().queries - first_query, max_queries);
         }
     }
     Ok(None)
@@ -47,7 +50,7 @@ pub(super) fn first_failure(
 struct Test {
     word: Vec<DataLetter>,
     inputs: Vec<Input>,
-    /// The hypothesis's verdicts on all that the system shows: each prefix, or the whole word.
+    /// The hypothesis's verdict on each prefix, from the empty one.
     expected: Vec<Output>,
 }
 
@@ -63,29 +66,14 @@ impl Test {
             let rejected = (0..word.len()).find(|&end| !hypothesis.accepts(&word[..end]));
             word.truncate(rejected.unwrap_or(word.len()));
         }
-        let first_shown = if teacher.is_adaptive() { 0 } else { word.len() };
-        let verdict = |end| match hypothesis.accepts(&word[..end]) {
-            true => Output::ACCEPT,
-            false => Output::REJECT,
-        };
-        let expected = (first_shown..=word.len()).map(verdict).collect();
+        let verdict = |end| Output::from(hypothesis.accepts(&word[..end]));
+        let expected = (0..=word.len()).map(verdict).collect();
         let inputs = word.iter().map(|letter| teacher.add_input(letter)).collect();
         Self { word, inputs, expected }
     }
 
-    fn query(&self, reactive: bool) -> Query<'static> {
-        match reactive {
-            true => Query::test(&self.inputs, self.expected.iter().copied()),
-            false => Query::word(&self.inputs, &[]),
-        }
-    }
-
-    /// The length of a prefix on which the system gives another verdict.
-    fn run(&self, teacher: &mut Teacher<DataLetter, bool>) -> Result<Option<usize>> {
-        if teacher.is_adaptive() {
-            return teacher.test(&self.inputs, self.expected.iter().copied());
-        }
-        Ok((teacher.output(&self.inputs, &[])? != self.expected[0]).then_some(self.word.len()))
+    fn query(&self) -> Query<'static> {
+        Query::test(&self.inputs, self.expected.iter().copied())
     }
 }
 

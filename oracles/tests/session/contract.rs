@@ -3,7 +3,7 @@
 use learn_core::{EquivalenceOracle, Error};
 use learn_session::{DataWord, SessionAutomaton, bound, renumber};
 use oracles::session::{Auto, RandomWords};
-use oracles::testing::Words;
+use oracles::testing::{Effort, Words};
 
 use crate::support::{BlackBox, automaton, oracles, protocol};
 
@@ -79,7 +79,16 @@ fn auto_stops_as_its_rule_says() {
     let model = automaton("", &[0, 1], &edges);
     let black_box = BlackBox::new(&model);
     let found = Auto::new(0).find_counterexample(&model, &mut black_box.teacher(false));
-    assert_eq!((found.unwrap(), black_box.log().len()), (None, 4000 + 10 * 3));
+    assert_eq!((found.unwrap(), black_box.log().len()), (None, 1800 + 5 * 3));
+
+    let quick = BlackBox::new(&model);
+    let mut teacher = quick.teacher(false);
+    Auto::new(0).effort(Effort::Quick).find_counterexample(&model, &mut teacher).unwrap();
+    let progress = teacher.monitor().progress();
+    assert_eq!(
+        (quick.log().len(), progress.tests_done, progress.tests_planned),
+        (453, 453, Some(453))
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use learn_core::State;
-use learn_session::{DataLetter, SessionAutomaton, SymbolicLetter, snf};
+use learn_session::{DataLetter, DataWord, SessionAutomaton, SymbolicLetter, snf};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each habit broken makes a word this many times less promising.
@@ -56,11 +56,7 @@ impl<'a> Judge<'a> {
     }
 
     /// The most promising of the words that the hypothesis rejects.
-    pub(super) fn choose(
-        &mut self,
-        words: Vec<Vec<DataLetter>>,
-        scope: Scope,
-    ) -> Option<Vec<DataLetter>> {
+    pub(super) fn choose(&mut self, words: Vec<DataWord>, scope: Scope) -> Option<DataWord> {
         let classified = words.into_iter().filter_map(|word| {
             let exit = self.exit(&word)?;
             let habits = self.habits_of(&word, scope).into_iter();

@@ -2,11 +2,14 @@
 //!
 //! It sees only the hypothesis's canonical automaton and its own counts.
 
+mod author;
 mod draft;
-mod guide;
+mod edits;
 mod judge;
+mod odds;
 mod strategy;
 
+use author::Author;
 use learn_core::{EquivalenceOracle, Result, Teacher};
 use learn_session::{DataLetter, Limits, SessionAutomaton, watched_by};
 use strategy::Strategy;
@@ -17,14 +20,18 @@ use super::run::first_failure;
 use crate::testing::Effort;
 use crate::testing::run::Seeds;
 
-const BASE_QUERIES: u64 = 4_000;
-const QUERIES_PER_TRANSITION: u64 = 10;
+const BASE_TESTS: u64 = 1_800;
+/// Where prefixes of accepted words are rejected, a fault shows only with the right ending.
+const BASE_TESTS_WITH_ENDINGS: u64 = 2_800;
+const TESTS_PER_TRANSITION: u64 = 5;
 /// For each label, times the number of unused ones up to [`MAX_UNUSED`].
-const QUERIES_PER_LABEL: u64 = 2_000;
+const TESTS_PER_LABEL: u64 = 1_400;
 const MAX_UNUSED: usize = 3;
 const HARDEST_FIND_FACTOR: u64 = 4;
+/// How many times less a quick effort tests, and how many times more a thorough one.
+const EFFORT_FACTOR: u64 = 4;
 /// Ends a round in which the cache answers nearly every test.
-const DRAWS_PER_QUERY: u64 = 5;
+const DRAWS_PER_TEST: u64 = 10;
 
 /// Tests words that the hypothesis accepts, and near misses of them. It needs no tuning.
 ///
@@ -35,12 +42,13 @@ const DRAWS_PER_QUERY: u64 = 5;
 /// # Stopping rule
 /// A hypothesis passes after a number of tests that the cache could not answer:
 ///
-/// - 4,000, or 8,000 if a sample of its words shows that it is not prefix-closed;
-/// - 10 more for each transition of its canonical automaton;
-/// - 2,000 more for each label, times the number of labels in no accepted word, up to 3 of them;
-/// - at least four times as many as the hardest counterexample so far took to find.
+/// - 1,800, or 2,800 if a sample of its words shows that it is not prefix-closed;
+/// - 5 more for each transition of its canonical automaton;
+/// - 1,400 more for each label, times the number of labels in no accepted word, up to 3 of them;
+/// - at least four times as many as the hardest counterexample took to find once all labels were in use.
 ///
-/// It also passes after five times that number of draws, however many of them the cache answered.
+/// A quick [`effort`](Self::effort) takes a quarter of that, and a thorough one four times as many.
+/// It also passes after ten times that number of draws, however many of them the cache answered.
 ///
 /// ```
 /// use learn_core::{Experiment, Teacher};
@@ -62,7 +70,8 @@ pub struct Auto {
     registers: Option<usize>,
     effort: Effort,
     extra_states: Option<usize>,
-    /// The most queries that it has taken to find a counterexample.
+    /// The most queries that it has taken to find a counterexample. The search for an unused label
+    /// does not count: it is long for a reason that ends with it.
     hardest_find: u64,
     until_found: bool,
 }
@@ -96,18 +105,19 @@ impl Auto {
         Self { extra_states: Some(extra_states), ..self }
     }
 
-    /// How many queries a hypothesis must pass.
-    fn patience(&self, canonical: &SessionAutomaton, strategy: &mut Strategy) -> u64 {
-        let unused_labels = strategy.unused_labels();
-        let by_size = BASE_QUERIES * if strategy.needs_endings() { 2 } else { 1 }
-            + QUERIES_PER_TRANSITION * canonical.transition_count() as u64
-            + QUERIES_PER_LABEL
-                * (canonical.signature().len() * unused_labels.min(MAX_UNUSED)) as u64;
-        let normal = by_size.max(HARDEST_FIND_FACTOR * self.hardest_find);
+    /// How many new tests a hypothesis must pass.
+    fn tests_to_pass(&self, canonical: &SessionAutomaton, author: &mut Author) -> u64 {
+        let base = if author.needs_endings() { BASE_TESTS_WITH_ENDINGS } else { BASE_TESTS };
+        let suspicion = canonical.signature().len() * author.unused_labels().min(MAX_UNUSED);
+        let by_shape = base
+            + TESTS_PER_TRANSITION * canonical.transition_count() as u64
+            + TESTS_PER_LABEL * suspicion as u64;
+        let normal = by_shape.max(HARDEST_FIND_FACTOR * self.hardest_find);
         match self.effort {
-            Effort::Quick => normal / 4,
-            Effort::Normal => normal,
-            Effort::Thorough => normal * 4,
+            _ if self.until_found => u64::MAX,
+            Effort::Quick => normal / EFFORT_FACTOR,
+            Effort::Thorough => normal * EFFORT_FACTOR,
+            _ => normal,
         }
     }
 }
@@ -121,20 +131,20 @@ impl EquivalenceOracle<SessionAutomaton> for Auto {
         let registers = testing_bound(self.registers, hypothesis);
         let limits = Limits::new().max_registers(registers);
         let canonical = watched_by(&teacher.monitor(), || hypothesis.canonical(limits))?;
-        let mut strategy = Strategy::new(&canonical, registers, self.seeds.generator());
-        let patience = self.patience(&canonical, &mut strategy);
-        let patience = if self.until_found { u64::MAX } else { patience };
-        let before = teacher.asked().queries;
-        let tests = (0..patience.saturating_mul(DRAWS_PER_QUERY)).map(|_| strategy.draw());
-        match (first_failure(&canonical, teacher, tests, patience)?, self.extra_states) {
+        let mut author = Author::new(&canonical, registers, self.seeds.generator());
+        let (planned, before) = (self.tests_to_pass(&canonical, &mut author), teacher.asked());
+        let uses_all_labels = author.unused_labels() == 0;
+        let mut strategy = Strategy::new(author, &canonical);
+        let tests = (0..planned.saturating_mul(DRAWS_PER_TEST)).map(|_| strategy.draw());
+        match (first_failure(&canonical, teacher, tests, planned)?, self.extra_states) {
             (None, Some(extra_states)) => Conformance::hsi(extra_states)
                 .max_registers(registers)
                 .find_counterexample(&canonical, teacher),
-            (None, None) => Ok(None),
-            (found, _) => {
-                self.hardest_find = self.hardest_find.max(teacher.asked().queries - before);
-                Ok(found)
+            (Some(word), _) if uses_all_labels => {
+                self.hardest_find = self.hardest_find.max((teacher.asked() - before).queries);
+                Ok(Some(word))
             }
+            (found, _) => Ok(found),
         }
     }
 

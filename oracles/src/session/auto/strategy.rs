@@ -1,222 +1,130 @@
 //! Which test comes next. Each kind of test aims at one way in which hypotheses are wrong.
 //!
-//! The shares were set by measurement, with `benchmarks/session_testing.py`.
+//! The numbers here were set by measurement, with `benchmarks/session_testing.py`.
 
-use learn_session::{DataLetter, DataWord, SessionAutomaton, bound, renumber};
+use std::hash::BuildHasher;
+
+use learn_session::{DataWord, SessionAutomaton};
 use rand::Rng;
-use rand::seq::SliceRandom;
-use rand_chacha::ChaCha8Rng;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::draft::Draft;
-use super::guide::Guide;
+use super::author::Author;
 use super::judge::{Judge, Scope};
-use crate::session::geometric;
+use crate::session::weighted;
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// An accepted word with some of the labels that the hypothesis never accepts.
+    UnusedLabels,
+    /// A long accepted word. A wrong edge anywhere on it is likely to have the system reject it.
+    Accepted,
+    /// The most promising of several accepted words with an edit.
+    NearMiss,
+    /// Any one of them, so that no habit can keep a fault hidden.
+    UnjudgedMiss,
+    /// The way to one state, and an ending of another.
+    Jump,
+    /// The same with any letter between them.
+    AnyEdge,
+    /// Any few letters after a state. This assumes nothing, and in time it tries every word.
+    Short,
+}
+
+/// How often each kind is drawn, in percent, once the opening is over.
+const SHARES: [(Kind, u32); 6] = [
+    (Kind::Accepted, 2),
+    (Kind::NearMiss, 54),
+    (Kind::UnjudgedMiss, 5),
+    (Kind::Jump, 19),
+    (Kind::AnyEdge, 15),
+    (Kind::Short, 5),
+];
+/// While some labels are in no accepted word, this share of all draws tries those instead.
+const UNUSED_LABELS_SHARE: f64 = 0.8;
+
+/// A round opens with this many draws, and some more for each transition, that look for the
+/// faults that are easy to find.
+const OPENING_DRAWS: usize = 200;
+const OPENING_DRAWS_PER_TRANSITION: usize = 3;
+/// A long accepted word costs as much as two other tests, and finds its fault early or never.
+const OPENING_ACCEPTED_SHARE: f64 = 0.11;
+const OPENING_UNUSED_LABELS_SHARE: f64 = 0.5;
 
 /// How many accepted words are studied before the first test.
-const STUDIED: usize = 100;
+const STUDIED_WORDS: usize = 100;
+/// How many words are drawn for one test of these kinds. Drawing costs no query.
+const NEAR_MISS_CANDIDATES: usize = 16;
+const JUMP_CANDIDATES: usize = 30;
+const ANY_EDGE_CANDIDATES: usize = 6;
+const SHORT_CANDIDATES: usize = 5;
+
+type Draw<'a> = fn(&mut Author<'a>) -> Option<DataWord>;
 
 pub(super) struct Strategy<'a> {
-    guide: Guide<'a>,
+    author: Author<'a>,
     judge: Judge<'a>,
-    canonical: &'a SessionAutomaton,
-    registers: usize,
-    /// The labels that occur in no accepted word.
-    unused: Vec<usize>,
-    short_words: FxHashSet<DataWord>,
-    rng: ChaCha8Rng,
+    /// The hashes of the words drawn so far, which are no candidates again.
+    drawn: FxHashSet<u64>,
+    opening_draws_left: usize,
 }
 
 impl<'a> Strategy<'a> {
-    pub(super) fn new(canonical: &'a SessionAutomaton, registers: usize, rng: ChaCha8Rng) -> Self {
-        let is_used = |label| canonical.letters().iter().any(|letter| letter.label() == label);
-        let labels = canonical.signature().iter().enumerate();
-        let unused = labels.filter(|&(_, (label, _))| !is_used(label)).map(|(i, _)| i).collect();
-        let (guide, judge) = (Guide::new(canonical), Judge::new(canonical));
-        let short_words = FxHashSet::default();
-        let mut strategy = Self { guide, judge, canonical, registers, unused, short_words, rng };
-        for _ in 0..STUDIED {
+    pub(super) fn new(author: Author<'a>, canonical: &'a SessionAutomaton) -> Self {
+        let (judge, drawn) = (Judge::new(canonical), FxHashSet::default());
+        let opening_draws_left =
+            OPENING_DRAWS + OPENING_DRAWS_PER_TRANSITION * canonical.transition_count();
+        let mut strategy = Self { author, judge, drawn, opening_draws_left };
+        for _ in 0..STUDIED_WORDS {
             strategy.accepted();
         }
         strategy
     }
 
-    pub(super) fn unused_labels(&self) -> usize {
-        self.unused.len()
-    }
-
-    /// Whether, by a sample, some accepted word has a rejected prefix. A missing edge then shows only
-    /// with the right ending, which takes more tests.
-    pub(super) fn needs_endings(&mut self) -> bool {
-        (0..STUDIED).any(|_| {
-            let (word, at) = self.guide.word(1, &mut self.rng);
-            !self.canonical.accepts(&word[..at])
-        })
-    }
-
     /// A test, or none if no word drawn is fit for one.
     pub(super) fn draw(&mut self) -> Option<DataWord> {
-        let word = match self.rng.random_range(0..100) {
-            _ if !self.unused.is_empty() && self.rng.random() => self.with_unused_labels(),
-            0..13 => Some(self.accepted()),
-            13..50 => self.best_of(12, Self::near_miss),
-            // Unjudged, so that no habit can keep a fault hidden.
-            50..56 => self.near_miss(),
-            56..68 => self.best_of(30, |this| this.guide.jump(&mut this.rng)),
-            68..85 => self.any_edge(),
-            _ => self.shortest_untried(5),
+        let word = match self.next_kind() {
+            Kind::UnusedLabels => self.author.with_unused_labels(),
+            Kind::Accepted => Some(self.accepted()),
+            Kind::NearMiss => self.best_of(NEAR_MISS_CANDIDATES, Author::near_miss),
+            Kind::UnjudgedMiss => self.author.near_miss(),
+            Kind::Jump => self.best_of(JUMP_CANDIDATES, Author::jump),
+            Kind::AnyEdge => self.best_of(ANY_EDGE_CANDIDATES, Author::any_edge),
+            Kind::Short => {
+                let words = self.candidates(SHORT_CANDIDATES, Author::any_letters);
+                words.into_iter().min_by_key(|word| word.len())
+            }
         };
-        word.map(|word| renumber(&word))
+        word.filter(|word| self.drawn.insert(FxBuildHasher.hash_one(word)))
     }
 
-    fn best_of(
-        &mut self,
-        count: usize,
-        draw: impl Fn(&mut Self) -> Option<Vec<DataLetter>>,
-    ) -> Option<Vec<DataLetter>> {
-        let words = (0..count).filter_map(|_| draw(self)).collect();
-        let scope = if self.rng.random() { Scope::WithinSessions } else { Scope::BetweenSessions };
-        self.judge.choose(words, scope)
+    fn next_kind(&mut self) -> Kind {
+        let is_opening = self.opening_draws_left > 0;
+        self.opening_draws_left -= usize::from(is_opening);
+        let unused = if is_opening { OPENING_UNUSED_LABELS_SHARE } else { UNUSED_LABELS_SHARE };
+        if self.author.unused_labels() > 0 && self.author.rng.random_bool(unused) {
+            Kind::UnusedLabels
+        } else if is_opening && self.author.rng.random_bool(OPENING_ACCEPTED_SHARE) {
+            Kind::Accepted
+        } else {
+            weighted(&SHARES, &mut self.author.rng)
+        }
     }
 
-    /// A long accepted word. A wrong edge anywhere on it is likely to have the system reject it.
-    fn accepted(&mut self) -> Vec<DataLetter> {
-        let (word, _) = self.guide.word(7, &mut self.rng);
+    fn accepted(&mut self) -> DataWord {
+        let word = self.author.long_accepted();
         self.judge.study(&word);
         word
     }
 
-    /// An accepted word with an edit or a few.
-    fn near_miss(&mut self) -> Option<Vec<DataLetter>> {
-        let mut draft = self.draft(2);
-        self.edit(&mut draft);
-        while self.rng.random_bool(0.3) {
-            if self.rng.random() {
-                draft.at = self.rng.random_range(0..=draft.word.len());
-            }
-            self.edit(&mut draft);
-        }
-        self.bounded(draft)
+    fn best_of(&mut self, count: usize, draw: Draw<'a>) -> Option<DataWord> {
+        let words = self.candidates(count, draw);
+        let within = self.author.rng.random();
+        self.judge
+            .choose(words, if within { Scope::WithinSessions } else { Scope::BetweenSessions })
     }
 
-    /// Some of the unused labels in a row. They were declared for a reason, and a part of a protocol
-    /// that shows only once it is complete tends to have each of its labels once.
-    fn with_unused_labels(&mut self) -> Option<Vec<DataLetter>> {
-        let mut draft = self.draft(2);
-        if self.rng.random_ratio(1, 5) {
-            draft.repeat(&mut self.rng);
-        }
-        let mut labels = self.unused.clone();
-        labels.shuffle(&mut self.rng);
-        labels.truncate(self.rng.random_range(1..=labels.len()));
-        if self.rng.random_ratio(1, 4) {
-            // People tend to declare labels in the order in which they are used.
-            labels.sort_unstable();
-        }
-        if self.rng.random_ratio(1, 3) {
-            draft.cut();
-        }
-        self.insert(&mut draft, labels);
-        self.bounded(draft)
-    }
-
-    /// Any letter after a state, and then the shortest ending of any state.
-    fn any_edge(&mut self) -> Option<Vec<DataLetter>> {
-        let (mut draft, label) = (self.draft(0), self.any_label()?);
-        draft.cut();
-        draft.insert(self.canonical.signature(), &[label], &mut self.rng);
-        let (donor, start) = self.guide.word(0, &mut self.rng);
-        draft.cross(&donor, start, &mut self.rng);
-        self.bounded(draft)
-    }
-
-    /// Any few letters after a state. This assumes nothing about protocols, and in time it tries
-    /// every word.
-    fn shortest_untried(&mut self, count: usize) -> Option<Vec<DataLetter>> {
-        let draw = |_| {
-            let mut draft = self.draft(0);
-            if self.rng.random_ratio(1, 3) {
-                draft.at = self.rng.random_range(0..=draft.at);
-            }
-            draft.cut();
-            for _ in 0..=geometric(2, &mut self.rng) {
-                let label = self.any_label()?;
-                draft.insert(self.canonical.signature(), &[label], &mut self.rng);
-            }
-            if self.rng.random_ratio(1, 4) {
-                self.cross(&mut draft);
-            }
-            Some(renumber(&self.bounded(draft)?)).filter(|word| !self.short_words.contains(word))
-        };
-        let word = (0..count).filter_map(draw).min_by_key(|word| word.len())?;
-        self.short_words.insert(word.clone());
-        Some(word.into())
-    }
-
-    fn edit(&mut self, draft: &mut Draft) {
-        let rng = &mut self.rng;
-        match rng.random_range(0..23) {
-            0..6 => {
-                if rng.random_ratio(1, 4) {
-                    draft.delete();
-                }
-                let labels = self.any_label().into_iter().collect();
-                self.insert(draft, labels);
-            }
-            6..10 => draft.graft(&self.guide.word(1, rng).0, rng),
-            10..13 => self.cross(draft),
-            13..15 => draft.interleave(&self.guide.word(0, rng).0, rng),
-            15..17 => draft.twin(rng),
-            17..19 => draft.rename(rng),
-            19..21 => {
-                draft.repeat(rng);
-                self.choose_ending(draft);
-            }
-            21 => draft.reorder(rng),
-            _ => draft.delete(),
-        }
-    }
-
-    /// Inserts letters with these labels, and now and then others among them.
-    fn insert(&mut self, draft: &mut Draft, mut labels: Vec<usize>) {
-        while self.rng.random_ratio(1, 4)
-            && let Some(label) = self.any_label()
-        {
-            labels.insert(self.rng.random_range(0..=labels.len()), label);
-        }
-        draft.insert(self.canonical.signature(), &labels, &mut self.rng);
-        self.choose_ending(draft);
-    }
-
-    /// Drops what follows the edit, takes the ending of another word, or keeps it. Where the word
-    /// could have ended one letter earlier, it is likely that it can end here too.
-    fn choose_ending(&mut self, draft: &mut Draft) {
-        let could_end = self.canonical.accepts(&draft.word[..draft.at.saturating_sub(1)]);
-        if self.rng.random_bool(if could_end { 0.7 } else { 0.2 }) {
-            draft.cut();
-        } else if self.rng.random_bool(0.4) {
-            self.cross(draft);
-        } else if self.rng.random_bool(0.25) {
-            draft.exchange(&mut self.rng);
-        }
-    }
-
-    fn cross(&mut self, draft: &mut Draft) {
-        let (donor, start) = self.guide.word(self.rng.random_range(0..2), &mut self.rng);
-        draft.cross(&donor, start, &mut self.rng);
-    }
-
-    fn draft(&mut self, max_detour: usize) -> Draft {
-        let (word, at) = self.guide.word(self.rng.random_range(0..=max_detour), &mut self.rng);
-        Draft::new(word, at, self.registers)
-    }
-
-    fn bounded(&self, draft: Draft) -> Option<Vec<DataLetter>> {
-        Some(draft.word).filter(|word| bound(word) <= self.registers)
-    }
-
-    fn any_label(&mut self) -> Option<usize> {
-        let count = self.canonical.signature().len();
-        (count > 0).then(|| self.rng.random_range(0..count))
+    fn candidates(&mut self, count: usize, draw: Draw<'a>) -> Vec<DataWord> {
+        let words = (0..count).filter_map(|_| draw(&mut self.author));
+        words.filter(|word| !self.drawn.contains(&FxBuildHasher.hash_one(word))).collect()
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use learn_core::State;
-use learn_session::{DataLetter, SessionAutomaton, SymbolicLetter, concretize, snf};
+use learn_session::{DataLetter, DataWord, SessionAutomaton, SymbolicLetter, concretize, snf};
 use rand::Rng;
 use rand::seq::IteratorRandom;
 
@@ -34,20 +34,20 @@ impl<'a> Guide<'a> {
         }
     }
 
-    /// An accepted word through a random state, and the position at which it is there. On each side
-    /// it takes about `detour` random steps, and then a shortest way. If no word is accepted, the
-    /// empty one stands in.
-    pub(super) fn word(&self, detour: usize, rng: &mut impl Rng) -> (Vec<DataLetter>, usize) {
+    /// An accepted word through a random state, and the position at which it is there. Before and
+    /// after that it takes about so many random steps, and then a shortest way. If no word is
+    /// accepted, the empty one stands in.
+    pub(super) fn word(&self, detours: [usize; 2], rng: &mut impl Rng) -> (Vec<DataLetter>, usize) {
         let state = self.any_state(rng);
-        let (word, position) = self.join(state, state, detour, rng);
+        let (word, position) = self.join(state, state, detours, rng);
         (concretize(&word).expect("a canonical automaton reads no empty register").into(), position)
     }
 
     /// A word that reaches one state and ends as it could from another, as if an edge were missing
     /// between them. None unless that is a normal form, since only then does it take this way.
-    pub(super) fn jump(&self, rng: &mut impl Rng) -> Option<Vec<DataLetter>> {
-        let (word, _) = self.join(self.any_state(rng), self.any_state(rng), 1, rng);
-        concretize(&word).filter(|data| *snf(data) == word).map(Vec::from)
+    pub(super) fn jump(&self, rng: &mut impl Rng) -> Option<DataWord> {
+        let (word, _) = self.join(self.any_state(rng), self.any_state(rng), [1, 1], rng);
+        concretize(&word).filter(|data| *snf(data) == word)
     }
 
     fn any_state(&self, rng: &mut impl Rng) -> State {
@@ -59,13 +59,13 @@ impl<'a> Guide<'a> {
         &self,
         reached: State,
         left: State,
-        detour: usize,
+        [before, after]: [usize; 2],
         rng: &mut impl Rng,
     ) -> (Vec<SymbolicLetter>, usize) {
-        let mut word = self.backward.walk(reached, geometric(detour, rng), rng);
+        let mut word = self.backward.walk(reached, geometric(before, rng), rng);
         word.reverse();
         let position = word.len();
-        word.extend(self.forward.walk(left, geometric(detour, rng), rng));
+        word.extend(self.forward.walk(left, geometric(after, rng), rng));
         (word, position)
     }
 }
