@@ -67,6 +67,7 @@ def measure(path, options, folder):
         for seed in range(options.seeds):
             order = ",".join(random.Random(seed).sample(labels, len(labels)))
             setup = ["--labels", order, "--oracle", options.oracle, "--encoding", encoding, "--seed", seed]
+            setup += ["--effort", options.effort] if options.effort else []
             results.append(autolearn("learn", *systems[answers], *bound, *setup, "-o", learned))
             right += autolearn("equiv", target, learned, statuses=(0, 1))["holds"]
         medians = [round(statistics.median(map(figure, results))) for figure in (queries, cost)]
@@ -77,6 +78,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("models", nargs="*", type=Path, help="default: the corpus's and the tests' automata")
     parser.add_argument("--oracle", default="auto")
+    parser.add_argument("--effort")
     parser.add_argument("--seeds", type=int, default=10)
     parser.add_argument("--encodings", nargs="+", default=["age", "snf"])
     parser.add_argument("--answers", nargs="+", default=["one bit", "reactive"])

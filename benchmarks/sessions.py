@@ -9,14 +9,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from common import autolearn, corpus, cost, geometric_mean, print_table, queries, read_tsv
+from common import ROOT, autolearn, corpus, cost, geometric_mean, print_table, queries, read_tsv
 
 LEARNERS = ["lstar", "rs", "dt", "ttt", "adt", "lsharp"]
 HEADLINE = ["fifo-4", "logins-4", "lock-3"]
+TABLE = ["running-example", "bounded-4", "savepoints-5", *HEADLINE]
 LARGEST = ["fifo-5", "logins-5", "lock-4"]
 SEEDS = range(5)
 
-ROWS = {Path(row["file"]).stem: row for row in read_tsv(corpus("session", "expected.tsv"))}
+ROWS = {Path(row["file"]).stem: row for row in read_tsv(ROOT / "benchmarks/baselines/expected.tsv")}
 
 
 def path(name):
@@ -35,9 +36,9 @@ def tested(name, seed, *options):
     return learn(name, "--oracle", "auto", "--reference", path(name), "--seed", seed, *options)
 
 
-def saving(*options):
-    """How many times fewer queries than the paper's algorithm, over the headline rows."""
-    return geometric_mean(int(ROWS[name]["queries_table_snf"]) / queries(learn(name, *options)) for name in HEADLINE)
+def saving(*options, names=HEADLINE):
+    """How many times fewer queries than the paper's algorithm, by default over the headline rows."""
+    return geometric_mean(int(ROWS[name]["queries_table_snf"]) / queries(learn(name, *options)) for name in names)
 
 
 def every_row():
@@ -50,7 +51,10 @@ def every_row():
         rows.append([name, row["states"], row["queries_table_snf"], snf, queries(default), promised, default["rounds"]])
     print_table(["target", "states", "paper's algorithm", "snf", "default", "prefix-closed", "rounds"], rows)
     plain, promised = saving(), saving("--prefix-closed")
-    print(f"Fewer queries than the paper on {', '.join(HEADLINE)}: {plain:.0f}x, prefix-closed {promised:.0f}x\n")
+    print(f"Fewer queries than the paper on {', '.join(HEADLINE)}: {plain:.0f}x, prefix-closed {promised:.0f}x")
+    counted = [name for name, row in ROWS.items() if row["queries_table_snf"] != "-"]
+    print(f"On {', '.join(TABLE)}: {saving(names=TABLE):.0f}x")
+    print(f"On all {len(counted)} rows that have the paper's count: {saving(names=counted):.0f}x\n")
     return plain >= 60 and promised >= 120
 
 

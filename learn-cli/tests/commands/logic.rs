@@ -64,3 +64,39 @@ fn a_faulty_formula_is_shown_with_its_file_line_and_column() {
         }
     }
 }
+
+/// Lists files after any password, even the refused one.
+const CARELESS: &str = r#"digraph { __start0 -> out
+    out -> in [label="PASS/530"]; out -> out [label="LIST/530"]
+    in -> in [label="PASS/230"]; in -> in [label="LIST/150"] }"#;
+
+#[test]
+fn every_sort_of_property_is_checked_on_a_mealy_machine() {
+    let desk = desk();
+    desk.write("server.dot", CARELESS);
+    desk.write("p.ltl", r#"G (output = "150" -> O output = 230)"#);
+    desk.write("p.mso", "forall x: output(x) = 150 -> exists y: y < x and output(y) = 230");
+    let bug = r#"a -> a [label="*"]; a -> fine [label=230]; a -> bug [label=150]"#;
+    desk.write("p.dot", format!("digraph {{ __start0 -> a; bug [shape=doublecircle]; {bug} }}"));
+    for file in ["p.ltl", "p.mso", "p.dot"] {
+        let result = desk.json(1, &format!("check server.dot {file}"));
+        assert_eq!(
+            (&result["witness"], &result["outputs"]),
+            (&json!("PASS LIST"), &json!(["530", "150"]))
+        );
+        let learned = desk.json(1, &format!("learn server.dot --oracle auto --check {file}"));
+        assert_eq!(learned["witness"], "PASS LIST");
+    }
+    assert!(desk.expect(1, "check server.dot p.ltl").out.contains("LIST  ->  150"));
+
+    desk.write("typo.ltl", "G output != 151");
+    assert!(desk.expect(0, "check server.dot typo.ltl").err.contains("no output `151`"));
+}
+
+#[test]
+fn a_missing_transition_is_no_step_while_learning() {
+    let desk = desk();
+    desk.write("partial.dot", r#"digraph { __start0 -> a; a -> b [label="go/ok"] }"#);
+    desk.write("once.ltl", "G output = ok");
+    assert_eq!(desk.json(0, "learn partial.dot --check once.ltl")["holds"], true);
+}

@@ -4,7 +4,7 @@ use learn_core::{EquivalenceOracle, Experiment, Learned, Model, Result, Teacher,
 use learn_session::files::AnyModel;
 use learn_session::{DataLetter, DataWord, Encoding, Limits, SessionAdapter, SessionAutomaton};
 use oracles::property::Property;
-use oracles::session::{DEFAULT_MAX_REGISTERS, Exact};
+use oracles::session::{DEFAULT_MAX_REGISTERS, Exact, Former};
 use oracles::testing::{Chain, Words};
 
 use super::{automaton, of_automaton};
@@ -35,7 +35,7 @@ pub(super) fn learn(mut task: Task<'_>) -> Result<Learned<DynModel>> {
         .encoding(task.registry().encoding(encoding)?)
         .max_registers(limits.register_bound().unwrap_or(DEFAULT_MAX_REGISTERS))
         .max_states(limits.state_limit());
-    let oracle = checking(&task, oracle(&task, exact)?);
+    let oracle = checking(&task, with_head_starts(&task, oracle(&task, exact)?)?);
     let mut experiment = Experiment::with_adapter(teacher, adapter, oracle);
     if task.stops_at_reference() {
         experiment = experiment.reference(checking(&task, Box::new(exact()?)));
@@ -68,6 +68,19 @@ pub(super) fn oracle(
     let parse = |word: &String| Ok(learn_session::renumber(&word.parse::<DataWord<String>>()?));
     let words: Result<Vec<DataWord>> = scenarios.iter().map(parse).collect();
     Ok(Box::new(Chain::new(Words::new(words?), oracle)))
+}
+
+/// Tests where a hypothesis differs from each former model, before a testing oracle does its own.
+fn with_head_starts(
+    task: &Task<'_>,
+    mut oracle: Oracle<SessionAutomaton>,
+) -> Result<Oracle<SessionAutomaton>> {
+    if !oracle.is_exact() {
+        for model in task.subject().head_starts().iter().rev() {
+            oracle = Box::new(Chain::new(Former::new(automaton(model)?), oracle));
+        }
+    }
+    Ok(oracle)
 }
 
 pub(super) fn limits(task: &Task<'_>) -> Limits {
