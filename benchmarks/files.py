@@ -1,6 +1,10 @@
 #!/usr/bin/env python3
-"""Time and memory to read and write pots3, the largest model of the corpus, and ten times as much."""
+"""Time and memory to read and write pots3, the largest model of the corpus, and ten times as much.
 
+Then the same for `diff` on models of about 3,000 states.
+"""
+
+import random
 import re
 import tempfile
 from pathlib import Path
@@ -23,8 +27,32 @@ def write_copies(source, count, target):
 
 
 def measured(*arguments):
-    best = min((autolearn(*arguments) for _ in range(RUNS)), key=lambda run: run["cpu_seconds"])
+    runs = (autolearn(*arguments, statuses=(0, 1)) for _ in range(RUNS))
+    best = min(runs, key=lambda run: run["cpu_seconds"])
     return f"{best['cpu_seconds']:.2f} s, {best['peak_mb']:.0f} MB"
+
+
+def redirected(text: str, count: int) -> str:
+    """Our DOT with `count` edges led to random states."""
+    rng, lines = random.Random(1), text.splitlines()
+    edges = [index for index, line in enumerate(lines) if re.match(r" *s\d+ -> ", line)]
+    states = sum("shape=circle" in line for line in lines)
+    for index in rng.sample(edges, count):
+        lines[index] = re.sub(r"-> s\d+", f"-> s{rng.randrange(states)}", lines[index], count=1)
+    return "\n".join(lines)
+
+
+def differences() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        a, b = Path(scratch, "a.dot"), Path(scratch, "b.dot")
+        autolearn("convert", corpus("models", "large", "esm.dot"), "-o", a)
+        b.write_text(redirected(a.read_text(encoding="utf-8"), 50), encoding="utf-8")
+        rows = [["esm, and esm with 50 transitions redirected", measured("diff", a, b)]]
+        for inputs in [4, 10]:
+            for seed, path in enumerate([a, b]):
+                autolearn("generate", f"mealy:3000:inputs={inputs}:seed={seed}", "-o", path)
+            rows.append([f"two unrelated random machines, {inputs} inputs", measured("diff", a, b)])
+    print_table(["models", "`diff`, with reading"], rows)
 
 
 def main():
@@ -43,3 +71,4 @@ def main():
 
 if __name__ == "__main__":
     main()
+    differences()
