@@ -20,8 +20,9 @@ mod table;
 
 use std::path::Path;
 
-use learn_core::Traces;
-use learn_core::format::{FileError, Loaded, read_text};
+use learn_core::format::{FileError, Loaded, cite, read_text};
+use learn_core::{Alphabet, Traces};
+use rustc_hash::FxHashMap;
 pub use table::Columns;
 
 type Result<T, E = FileError> = std::result::Result<T, E>;
@@ -37,6 +38,7 @@ pub fn load(log: &mut Traces, path: impl AsRef<Path>, columns: &Columns) -> Resu
 /// Adds the traces in a text to a log. After an error the log may hold some of them.
 pub fn parse(log: &mut Traces, text: &str, columns: &Columns) -> Result<Loaded<()>> {
     let (text, before) = (text.trim_start_matches('\u{feff}'), log.len());
+    let known = [log.inputs().len(), log.outputs().len()];
     let mut read = Loaded::new(());
     match content_lines(text).next().map(|(_, first)| first) {
         None => {}
@@ -47,7 +49,23 @@ pub fn parse(log: &mut Traces, text: &str, columns: &Columns) -> Result<Loaded<(
         Some(first) if competitions::is_stamina(first) => competitions::read_stamina(log, text)?,
         Some(_) => read.assumptions = table::read(log, text, columns)?,
     }
+    let alphabets = [log.inputs(), log.outputs()].into_iter().zip(known);
+    read.assumptions.extend(alphabets.filter_map(|(symbols, known)| look_alikes(symbols, known)));
     if log.len() == before { Err(FileError::new("there are no traces")) } else { Ok(read) }
+}
+
+/// Two symbols that may be one with a slip of the pen, of which one is not among the first `known`.
+fn look_alikes(symbols: &Alphabet<String>, known: usize) -> Option<String> {
+    let mut seen = FxHashMap::default();
+    symbols.iter().enumerate().find_map(|(index, symbol)| {
+        let core = symbol.trim().trim_end_matches('.').to_lowercase();
+        let other = seen.insert(core, symbol).filter(|_| index >= known)?;
+        Some(format!(
+            "{} and {} look alike, but were taken for two symbols",
+            cite(other),
+            cite(symbol)
+        ))
+    })
 }
 
 /// The lines that are neither blank nor comments, trimmed, with their numbers.

@@ -90,12 +90,12 @@ impl<S: Score> Edsm<S> {
 
     /// Improves on the greedy model until the work is done or the budget ends.
     fn search(&self, trail: &mut Trail<'_>, best: &mut Best, budget: &Budget) -> Result<()> {
-        let greedy_work = trail.merger.work() as f64;
+        let greedy_work = trail.work() as f64;
         let (mut width, mut beam_work) = (FIRST_WIDTH, 0);
         for round in 0u64.. {
             let need =
                 (FULL_SEARCH * (best.miss_rate / POOR).min(1.0)).min(MAX_PASSES * greedy_work);
-            let (work, max_work) = (trail.merger.work(), (self.effort * need) as u64);
+            let (work, max_work) = (trail.work(), (self.effort * need) as u64);
             if best.miss_rate < SETTLED || work >= max_work {
                 break;
             }
@@ -110,7 +110,7 @@ impl<S: Score> Edsm<S> {
                 pass.shuffle = Some(self.seed ^ round.rotate_left(32));
             }
             let found = pass.run(trail, &self.score, budget)?;
-            beam_work += if pass.width > 1 { trail.merger.work() - work } else { 0 };
+            beam_work += if pass.width > 1 { trail.work() - work } else { 0 };
             if let Some(path) = found.filter(|path| path.worth > best.path.worth) {
                 *best = Best::of(trail, path);
             }

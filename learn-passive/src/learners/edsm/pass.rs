@@ -45,7 +45,7 @@ impl Pass {
         budget: &Budget,
     ) -> Result<Option<Path>> {
         let (mut beam, mut best) = (vec![self.from], None::<Path>);
-        while !beam.is_empty() && trail.merger.work() < self.max_work {
+        while !beam.is_empty() && trail.work() < self.max_work {
             let mut extensions = Vec::new();
             for path in beam {
                 trail.go_to(path);

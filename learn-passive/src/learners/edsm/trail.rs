@@ -34,14 +34,24 @@ pub(super) struct Trail<'a> {
     pub(super) merger: &'a mut Merger,
     extensions: Vec<Extension>,
     applied: Vec<usize>,
+    /// The transitions that were looked at on the way.
+    scanned: u64,
 }
 
 impl<'a> Trail<'a> {
     /// With more choices than this on record, it is time to forget the failed ones.
     const MAX_RECORDS: usize = 100_000;
 
+    /// Looking at this many transitions takes about as long as comparing two states.
+    const SCANS_PER_PAIR: u64 = 2;
+
     pub(super) fn new(merger: &'a mut Merger) -> Self {
-        Self { merger, extensions: Vec::new(), applied: Vec::new() }
+        Self { merger, extensions: Vec::new(), applied: Vec::new(), scanned: 0 }
+    }
+
+    /// A measure of the time so far that is the same on every machine.
+    pub(super) fn work(&self) -> u64 {
+        self.merger.work() + self.scanned / Self::SCANS_PER_PAIR
     }
 
     pub(super) fn record(&mut self, extension: Extension) -> Path {
@@ -51,6 +61,7 @@ impl<'a> Trail<'a> {
     }
 
     pub(super) fn go_to(&mut self, mut path: Path) {
+        self.scanned += (self.merger.reds().len() * self.merger.inputs().len()) as u64;
         let mut missing = Vec::new();
         while let Some(last) = path.last.filter(|id| self.applied.get(path.length - 1) != Some(id))
         {

@@ -20,18 +20,22 @@ pub(super) struct Header {
 }
 
 impl Header {
-    /// Of the first lines, the one that names most columns.
+    /// The first line that names the columns needed, or else the one that names most.
     pub(super) fn find(text: &str, columns: &Columns) -> Result<Self> {
         let (mut best, mut end) = (None::<Self>, 0);
         for (line, row) in (1..).zip(text.split_inclusive('\n').take(TITLE_LINES)) {
             end += row.len();
-            for separator in SEPARATORS {
+            let may_part = |&mark: &u8| mark == SEPARATORS[0] || row.as_bytes().contains(&mark);
+            for separator in SEPARATORS.into_iter().filter(may_part) {
                 let first = reader(row, separator).into_records().next().and_then(Result::ok);
                 let cells: Vec<_> =
                     first.iter().flatten().map(|cell| cell.trim().to_owned()).collect();
                 let header =
                     Self { separator, positions: columns.locate(&cells), cells, line, end };
                 best = best.filter(|best| best.merit() >= header.merit()).or(Some(header));
+            }
+            if best.as_ref().is_some_and(|best| best.merit().0 > 1 && best.check(columns).is_ok()) {
+                break;
             }
         }
         let header = best.ok_or_else(|| FileError::new("there are no traces"))?;

@@ -7,10 +7,8 @@ mod time;
 
 pub use columns::Columns;
 use header::Header;
-use learn_core::format::cite;
-use learn_core::{Alphabet, Output, Traces};
+use learn_core::{Output, Traces};
 use rows::{Row, Rows};
-use rustc_hash::FxHashMap;
 
 use super::{Result, on_line};
 use crate::engine::verdict_of;
@@ -19,8 +17,6 @@ use crate::engine::verdict_of;
 pub(super) fn read(log: &mut Traces, text: &str, columns: &Columns) -> Result<Vec<String>> {
     let header = Header::find(text, columns)?;
     let Rows { rows, inputs, outputs, .. } = Rows::read(text, &header)?;
-    let mut assumptions = header.assumptions(columns);
-    assumptions.extend([&inputs, &outputs].into_iter().filter_map(differing_in_case));
 
     // A column of nothing but verdicts is an acceptor's, and there an empty cell is no output. A
     // firewall's `ACCEPT` on every row stays an output.
@@ -61,7 +57,7 @@ pub(super) fn read(log: &mut Traces, text: &str, columns: &Columns) -> Result<Ve
         }
         log.push(initial, trace[0].line, &steps).map_err(|error| on_line(trace[0].line, error))?;
     }
-    Ok(assumptions)
+    Ok(header.assumptions(columns))
 }
 
 /// The verdict on a whole trace, which any of its rows may give, and the line of the first.
@@ -78,15 +74,4 @@ fn verdict_on(trace: &[Row]) -> Result<Option<(bool, u32)>> {
         )),
         None => Ok(Some((accepted, first))),
     }
-}
-
-fn differing_in_case(symbols: &Alphabet<String>) -> Option<String> {
-    let mut seen = FxHashMap::default();
-    let mut doubtful = symbols.iter().filter(|symbol| verdict_of(symbol).is_none());
-    doubtful.find_map(|symbol| {
-        let (one, other) = (cite(seen.insert(symbol.to_lowercase(), symbol)?), cite(symbol));
-        Some(format!(
-            "{one} and {other} differ only in letter case, but were taken for two symbols"
-        ))
-    })
 }
