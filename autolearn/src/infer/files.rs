@@ -15,6 +15,11 @@ pub fn read_traces(
     let mut log = Loaded::new(Traces::new());
     for path in paths {
         let path = path.as_ref();
+        #[cfg(feature = "store")]
+        if oracles::store::Store::is_store(path) {
+            super::store::load(&mut log.value, path)?;
+            continue;
+        }
         let assumptions = read::load(&mut log.value, path, columns)?.assumptions;
         log.assumptions
             .extend(assumptions.iter().map(|text| format!("{}: {text}", path.display())));

@@ -19,11 +19,15 @@
 mod files;
 mod holdout;
 mod inferred;
+#[cfg(feature = "register")]
+pub(crate) mod issued;
 mod learners;
 pub(crate) mod machines;
 mod options;
 mod replay;
 pub(crate) mod sessions;
+#[cfg(feature = "store")]
+mod store;
 mod task;
 
 use std::time::Instant;

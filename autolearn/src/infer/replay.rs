@@ -158,6 +158,7 @@ pub(crate) fn by_running(
                     .all(|(at, own)| trace.output(at).is_none_or(|logged| logged == own))
             };
             runs.into_iter()
+                .filter(|outputs| outputs.len() + silent == step + 1)
                 .filter_map(|mut outputs| outputs.pop().filter(|_| fits(&outputs)))
                 .collect()
         };

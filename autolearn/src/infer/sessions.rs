@@ -14,11 +14,22 @@ use crate::family::no_language;
 use crate::text::count;
 use crate::{Bounds, DynModel};
 
+/// A run keeps each way to have stored the values. Beyond this many, whole prefixes are tried.
+const MAX_GUESSES: usize = 1_000;
+
 pub(crate) fn infer(task: &mut InferTask<'_>) -> Result<DynModel> {
     let options = task.options();
     let encoding = options.encoding.as_deref().unwrap_or(Encoding::default().name());
     let (encoding, limits) = (task.registry().encoding(encoding)?, options.bounds().limits());
-    let sample = SessionSample::new(task.log(), encoding, limits, options.prefix_closed)?;
+    let (log, mut prefix_closed) = (task.log(), options.prefix_closed);
+    if !prefix_closed && DataLetters::of(log)?.seem_prefix_closed(log)? {
+        task.warn(
+            "the log rejects no prefix of an accepted trace, so the system was taken to be \
+             prefix-closed; --prefix-closed says so, and one such rejected prefix refutes it",
+        );
+        prefix_closed = true;
+    }
+    let sample = SessionSample::new(log, encoding, limits, prefix_closed)?;
     if sample.left_out() > 0 {
         let traces = count(sample.left_out(), "trace");
         task.warn(format!("more sessions overlap than the bound allows in {traces}, which the model does not cover"));
@@ -35,11 +46,15 @@ pub(crate) fn replay(
 ) -> Result<Vec<Option<Mismatch>>> {
     let (automaton, letters) = (automaton(model)?, DataLetters::of(log)?);
     let replay = |trace: Trace<'_>| {
-        // A run that follows every guess could outgrow memory, so each prefix is tried by itself.
-        let (word, mut verdicts) = (letters.word(trace), Vec::new());
-        for step in 0..=word.len() {
-            let is_asked = trace.output(step).is_some() || step == word.len();
-            verdicts.push(Some(is_asked && automaton.try_accepts(&word[..step], bounds.limits())?));
+        let (word, mut run) = (letters.word(trace), automaton.start());
+        let mut verdicts = vec![Some(run.is_accepting())];
+        for (step, letter) in (1..).zip(&word) {
+            verdicts.push(if run.configurations().len() <= MAX_GUESSES {
+                Some(run.step(letter)).filter(|_| !run.is_stuck())
+            } else {
+                let is_asked = trace.output(step).is_some() || step == word.len();
+                Some(is_asked && automaton.try_accepts(&word[..step], bounds.limits())?)
+            });
         }
         Mismatch::of_verdicts(log, trace, verdicts.into_iter())
     };
