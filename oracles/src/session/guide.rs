@@ -5,13 +5,20 @@ use std::collections::VecDeque;
 use learn_core::State;
 use learn_session::{DataLetter, DataWord, SessionAutomaton, SymbolicLetter, concretize, snf};
 use rand::Rng;
-use rand::seq::IteratorRandom;
+use rand::seq::{IndexedRandom, IteratorRandom};
 
 use crate::session::geometric;
+
+/// A hypothesis this deep may be counting, and is then wrong only at its far end. So this share of
+/// the words goes there.
+const COUNTER_DEPTH: usize = 16;
+const DEEPEST_SHARE: f64 = 0.5;
 
 pub(super) struct Guide<'a> {
     backward: Paths<'a>,
     forward: Paths<'a>,
+    /// The states farthest from the start, if that is as far as a counter's are.
+    deepest: Vec<State>,
 }
 
 impl<'a> Guide<'a> {
@@ -28,7 +35,9 @@ impl<'a> Guide<'a> {
         let to_start = distances(&outgoing, [State::INITIAL]);
         let to_end =
             distances(&incoming, canonical.states().filter(|&s| canonical.is_accepting(s)));
+        let depth = to_start.iter().copied().max().filter(|&depth| depth >= COUNTER_DEPTH);
         Self {
+            deepest: canonical.states().filter(|s| Some(to_start[s.index()]) == depth).collect(),
             backward: Paths { edges: incoming, distances: to_start },
             forward: Paths { edges: outgoing, distances: to_end },
         }
@@ -51,7 +60,8 @@ impl<'a> Guide<'a> {
     }
 
     fn any_state(&self, rng: &mut impl Rng) -> State {
-        State::new(rng.random_range(0..self.forward.edges.len()))
+        let deep = self.deepest.choose(rng).filter(|_| rng.random_bool(DEEPEST_SHARE));
+        deep.copied().unwrap_or_else(|| State::new(rng.random_range(0..self.forward.edges.len())))
     }
 
     /// A word that leads to one state, followed by one that the other accepts, and where they meet.

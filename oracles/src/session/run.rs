@@ -60,14 +60,14 @@ impl Test {
         hypothesis: &SessionAutomaton,
         teacher: &mut Teacher<DataLetter, bool>,
     ) -> Self {
-        if teacher.is_prefix_closed() && !hypothesis.accepts(&word) {
+        let mut expected = verdicts(hypothesis, &word);
+        if teacher.is_prefix_closed() && expected.last() == Some(&Output::REJECT) {
             // If the system accepts the word then it accepts this prefix, whose rejection in
             // turn answers many later tests for free.
-            let rejected = (0..word.len()).find(|&end| !hypothesis.accepts(&word[..end]));
-            word.truncate(rejected.unwrap_or(word.len()));
+            let length = expected.iter().take_while(|&&verdict| verdict == Output::ACCEPT).count();
+            word.truncate(length);
+            expected.truncate(length + 1);
         }
-        let verdict = |end| Output::from(hypothesis.accepts(&word[..end]));
-        let expected = (0..=word.len()).map(verdict).collect();
         let inputs = word.iter().map(|letter| teacher.add_input(letter)).collect();
         Self { word, inputs, expected }
     }
@@ -75,6 +75,18 @@ impl Test {
     fn query(&self) -> Query<'static> {
         Query::test(&self.inputs, self.expected.iter().copied())
     }
+}
+
+/// The verdict on each prefix. Following all runs at once takes one pass, but only while they are few.
+fn verdicts(hypothesis: &SessionAutomaton, word: &[DataLetter]) -> Vec<Output> {
+    const MAX_RUNS: usize = 32;
+    let mut runs = hypothesis.start();
+    let verdict = |end: usize| match word[..end].last() {
+        None => runs.is_accepting(),
+        Some(letter) if runs.configurations().len() <= MAX_RUNS => runs.step(letter),
+        Some(_) => hypothesis.accepts(&word[..end]),
+    };
+    (0..=word.len()).map(verdict).map(Output::from).collect()
 }
 
 impl EquivalenceOracle<SessionAutomaton> for Words<DataWord> {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use learn_session::{DataLetter, Signature};
 use rand::Rng;
 use rand::seq::{IndexedRandom, SliceRandom};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A first parameter mostly names a session under way: in this share of insertions it always does,
 /// and in the others it is fresh at a rate from this range.
@@ -143,15 +143,11 @@ pub(super) fn values(word: &[DataLetter]) -> impl DoubleEndedIterator<Item = u32
 
 /// The values that occur on both sides of a position, the one used last first.
 fn open_at(word: &[DataLetter], at: usize) -> Vec<u32> {
-    let comes_again = |&value: &u32| values(&word[at..]).any(|later| later == value);
-    distinct(values(&word[..at]).rev().filter(comes_again))
+    let later: FxHashSet<_> = values(&word[at..]).collect();
+    distinct(values(&word[..at]).rev().filter(|value| later.contains(value)))
 }
 
 pub(super) fn distinct(values: impl Iterator<Item = u32>) -> Vec<u32> {
-    values.fold(Vec::new(), |mut all, value| {
-        if !all.contains(&value) {
-            all.push(value);
-        }
-        all
-    })
+    let mut seen = FxHashSet::default();
+    values.filter(|&value| seen.insert(value)).collect()
 }

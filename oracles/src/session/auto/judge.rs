@@ -14,6 +14,9 @@ const PENALTY: u64 = 4;
 /// What a query costs beside its letters, so that length matters only mildly.
 const OVERHEAD: u64 = 5;
 
+/// A habit concerns only this many older and younger sessions, so that a long word is judged quickly.
+const NEIGHBOURS: usize = 16;
+
 /// A label and one of its parameters, by position. None before and after a session.
 type Role = Option<(usize, usize)>;
 
@@ -84,27 +87,29 @@ impl<'a> Judge<'a> {
     }
 
     fn habits_of(&self, word: &[DataLetter], scope: Scope) -> Vec<Habit> {
-        // Each value so far, from old to young, with its last role.
-        let (mut sessions, mut habits) = (Vec::<(u32, Role)>::new(), Vec::new());
+        // The last role of each value so far. They are numbered by first use.
+        let (mut sessions, mut habits) = (Vec::<Role>::new(), Vec::new());
         for letter in word {
             let label = self.canonical.signature().index_of(letter.label());
             for (parameter, &value) in letter.values().iter().enumerate() {
                 let role = label.map(|label| (label, parameter));
-                let own = sessions.iter().take_while(|&&(known, _)| known != value).count();
+                let own = (value as usize).saturating_sub(1).min(sessions.len());
                 if own == sessions.len() {
-                    sessions.push((value, None));
+                    sessions.push(None);
                 }
                 let others = match scope {
                     Scope::WithinSessions => own..own + 1,
-                    Scope::BetweenSessions => 0..sessions.len(),
+                    Scope::BetweenSessions => {
+                        own.saturating_sub(NEIGHBOURS)..sessions.len().min(own + NEIGHBOURS)
+                    }
                 };
                 let habit =
-                    |at: usize| Habit { role, other: at.cmp(&own), others_role: sessions[at].1 };
+                    |at: usize| Habit { role, other: at.cmp(&own), others_role: sessions[at] };
                 habits.extend(others.map(habit));
-                sessions[own].1 = role;
+                sessions[own] = role;
             }
         }
-        let ending = |(_, others_role)| Habit { role: None, other: Ordering::Equal, others_role };
+        let ending = |others_role| Habit { role: None, other: Ordering::Equal, others_role };
         habits.extend(sessions.into_iter().map(ending));
         habits
     }

@@ -57,6 +57,9 @@ const NEAR_MISS_CANDIDATES: usize = 16;
 const JUMP_CANDIDATES: usize = 30;
 const ANY_EDGE_CANDIDATES: usize = 6;
 const SHORT_CANDIDATES: usize = 5;
+/// Where words are as long as a counter's, fewer are drawn: no more once they have so many letters.
+const STUDIED_LETTERS: usize = 4_000;
+const CANDIDATE_LETTERS: usize = 600;
 
 type Draw<'a> = fn(&mut Author<'a>) -> Option<DataWord>;
 
@@ -74,9 +77,8 @@ impl<'a> Strategy<'a> {
         let opening_draws_left =
             OPENING_DRAWS + OPENING_DRAWS_PER_TRANSITION * canonical.transition_count();
         let mut strategy = Self { author, judge, drawn, opening_draws_left };
-        for _ in 0..STUDIED_WORDS {
-            strategy.accepted();
-        }
+        within_letters(STUDIED_LETTERS, (0..STUDIED_WORDS).map(|_| strategy.accepted()))
+            .for_each(drop);
         strategy
     }
 
@@ -124,7 +126,20 @@ impl<'a> Strategy<'a> {
     }
 
     fn candidates(&mut self, count: usize, draw: Draw<'a>) -> Vec<DataWord> {
-        let words = (0..count).filter_map(|_| draw(&mut self.author));
+        let words =
+            within_letters(CANDIDATE_LETTERS, (0..count).filter_map(|_| draw(&mut self.author)));
         words.filter(|word| !self.drawn.contains(&FxBuildHasher.hash_one(word))).collect()
     }
+}
+
+/// The words up to the one that takes their letters past a limit.
+fn within_letters(
+    mut letters: usize,
+    mut words: impl Iterator<Item = DataWord>,
+) -> impl Iterator<Item = DataWord> {
+    std::iter::from_fn(move || {
+        let word = (letters > 0).then(|| words.next())??;
+        letters = letters.saturating_sub(word.len());
+        Some(word)
+    })
 }
