@@ -23,7 +23,7 @@ mod shrink;
 mod specification;
 
 pub use confined::Confined;
-use learn_core::{EquivalenceOracle, Error, Result, TeacherOf};
+use learn_core::{EquivalenceOracle, Error, Queries, Result, Symbol, Teacher, TeacherOf};
 pub use partial_suite::PartialSuite;
 pub use specification::Specification;
 
@@ -49,27 +49,56 @@ impl<I, O> Deviation<I, O> {
 }
 
 /// Tests the teacher's system against a model. Gives none if it passes, and else a word from which
-/// no input can be dropped. A budget that ends before any test has failed is [`Error::Stopped`].
+/// no input can be dropped, and on which the system has deviated twice. A budget that ends before
+/// any test has failed is [`Error::Stopped`].
 pub fn find_deviation<M: Specification>(
     model: &M,
     mut oracle: impl EquivalenceOracle<M>,
     teacher: &mut TeacherOf<M>,
 ) -> Result<Option<Deviation<M::Input, M::Output>>> {
     let hypothesis = model.hypothesis(teacher)?;
-    let Some(mut word) = oracle.find_counterexample(&hypothesis, teacher)? else { return Ok(None) };
-    let Some(mut deviation) = M::deviation(&hypothesis, &word, teacher)? else {
+    loop {
+        let found = oracle
+            .find_counterexample(&hypothesis, teacher)
+            .and_then(|word| word.map(|word| shrunk::<M>(&hypothesis, word, teacher)).transpose());
+        // After a vote has overturned an answer, the search starts again on the corrected cache.
+        if !matches!(found, Err(Error::Corrected(_))) {
+            return found;
+        }
+    }
+}
+
+fn shrunk<M: Specification>(
+    hypothesis: &M::Hypothesis,
+    mut word: Vec<M::Letter>,
+    teacher: &mut TeacherOf<M>,
+) -> Result<Deviation<M::Input, M::Output>> {
+    let Some(mut deviation) = M::deviation(hypothesis, &word, teacher)? else {
         let ids = M::encode(&word, teacher)?;
-        return Err(Error::NotACounterexample(learn_core::Queries::spell(teacher, &ids)));
+        return Err(Error::NotACounterexample(teacher.spell(&ids)));
     };
     word.truncate(deviation.word.len());
     let shrinking = shrink::shrink(word, |shorter| {
-        let Some(found) = M::deviation(&hypothesis, shorter, teacher)? else { return Ok(None) };
+        let Some(found) = M::deviation(hypothesis, shorter, teacher)? else { return Ok(None) };
         deviation = found;
         Ok(Some(deviation.word.len()))
     });
-    match shrinking {
-        Ok(()) => Ok(Some(Deviation { is_shrunk: true, ..deviation })),
-        Err(Error::Stopped(_)) => Ok(Some(deviation)),
+    match shrinking.and_then(|()| confirm(&deviation, teacher)) {
+        Ok(()) => Ok(Deviation { is_shrunk: true, ..deviation }),
+        Err(Error::Stopped(_)) => Ok(deviation),
         Err(error) => Err(error),
+    }
+}
+
+/// Runs the word once more, so that one slip is not reported as a difference.
+fn confirm<I: Symbol, O: Symbol>(
+    found: &Deviation<I, O>,
+    teacher: &mut Teacher<I, O>,
+) -> Result<()> {
+    let word = Vec::from_iter(found.word.iter().map(|input| teacher.add_input(input)));
+    teacher.verify(&word)?;
+    match teacher.output(&word, &[])? == teacher.add_output(&found.actual) {
+        true => Ok(()),
+        false => Err(Error::Corrected(teacher.spell(&word))),
     }
 }

@@ -3,11 +3,11 @@
 use learn_core::{Error, Input, Kind, Machine, Meter, Monitor, Output, State, Table, Teacher};
 use oracles::regression::{Confined, PartialSuite, find_deviation};
 use oracles::systems::Pool;
-use oracles::testing::{Auto, Words};
+use oracles::testing::{Auto, Conformance, Words};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::mock::{Mock, Model, machine};
+use crate::mock::{Mock, Model, Slip, machine};
 
 const KINDS: [Kind; 2] = [Kind::Mealy, Kind::Moore];
 const UNDEFINED: u8 = 9;
@@ -106,6 +106,18 @@ fn a_budget_keeps_a_difference_that_is_not_yet_shrunk() {
     assert!(matches!(test(0), Err(Error::Stopped(_))));
     let found = test(1).unwrap().unwrap();
     assert_eq!((found.word, found.is_shrunk), (shortest, false));
+}
+
+#[test]
+fn one_slip_is_never_reported_as_a_difference() {
+    let model = machine(Kind::Mealy, 1);
+    for step in 0..40 {
+        let teacher = || Mock::slipping_once(&model, step, Slip::Lie).teacher(1);
+        let test = |mut teacher| find_deviation(&model, Conformance::wp(0), &mut teacher);
+        assert!(matches!(test(teacher()), Err(Error::Conflict { .. })), "step {step}");
+        assert_eq!(test(teacher().retries(2)).unwrap(), None);
+        assert_eq!(test(teacher().noisy(true)).unwrap(), None);
+    }
 }
 
 #[test]
