@@ -79,6 +79,11 @@ impl LiveSystem {
                 let verdicts = replies(Teacher::reactive_dfa([], system), &word)?;
                 Reply::Verdict(verdicts.last() == Some(&true))
             }
+            #[cfg(feature = "register")]
+            Replies::StepOutputs if kind.takes_labels() => {
+                let system = learn_register::Aliased::new(system);
+                Reply::Outputs(replies(Teacher::reactive_mealy([], system), &word)?)
+            }
             Replies::StepOutputs => {
                 Reply::Outputs(replies(Teacher::reactive_mealy([], system), &word)?)
             }

@@ -1,6 +1,6 @@
 //! What to try after an error.
 
-use learn_core::{Error, SystemError};
+use learn_core::{Error, Instability, SystemError};
 use oracles::systems::{Greeting, LineError};
 
 use crate::Options;
@@ -13,15 +13,32 @@ pub fn explain(error: &Error, options: &Options) -> String {
         Error::Conflict { .. } if !options.noisy => {
             "\n  If it is deterministic and only slips now and then, pass --noisy."
         }
+        Error::Unstable { cause, .. } => advice_on_instability(cause),
         Error::System { cause, .. } | Error::External(cause) | Error::Store(cause) => {
-            advice_on(cause)
+            advice_on_failure(cause)
         }
         _ => "",
     };
     format!("{error}{advice}")
 }
 
-fn advice_on(cause: &SystemError) -> &'static str {
+fn advice_on_instability(cause: &Instability) -> &'static str {
+    match cause {
+        Instability::Random => {
+            "\n  --kind nondeterministic or --kind stochastic learns a system that answers in several ways."
+        }
+        Instability::IncompleteReset | Instability::Changed { .. } => {
+            "\n  Make the adapter's reset clear everything, and let its copies share no state."
+        }
+        Instability::EverNew => {
+            "\n  --kind register-mealy learns a system that issues identifiers."
+        }
+        Instability::TooNoisy => "\n  If its replies are late, give the adapter a longer timeout.",
+        _ => "",
+    }
+}
+
+fn advice_on_failure(cause: &SystemError) -> &'static str {
     #[cfg(feature = "store")]
     if cause.downcast_ref().is_some_and(oracles::store::StoreError::is_other_system) {
         return "; if it is the same system and only moved, pass --system-moved";

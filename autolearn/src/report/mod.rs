@@ -134,6 +134,10 @@ impl Reporter {
 
     fn coverage(&self) -> Option<Row> {
         let bound = self.choices.max_registers?;
+        if self.kind.replies() != crate::Replies::Verdicts {
+            let values = count(bound, "value");
+            return Some(("covers", format!("runs until the system remembers over {values}")));
+        }
         let sessions = count(bound, "session");
         Some(("covers", format!("{bound}-bounded words: at most {sessions} open at once")))
     }

@@ -14,6 +14,9 @@ const RETRIES_SHOWN: usize = 3;
 /// How much of a retried failure's message is kept, from either end.
 const RETRY_EXCERPT: usize = 150;
 
+/// Marks the retry after a slip, which is left to the summary.
+const OUTVOTED: &str = "\n  the majority says";
+
 /// How a run stands. It prints as one line.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -115,7 +118,13 @@ impl Notices {
                 "the hypothesis keeps growing, and has {states} states. A system that counts has no \
                  finite model. The run stops at {limit} states or sooner; --max-states sets the limit"
             )),
-            Event::Retried(cause) => Notice::Warning(self.retried(&cause)?),
+            Event::StoreUnchecked { store, cause, .. } => Notice::Warning(format!(
+                "could not check that the store {} still fits the system: {cause}",
+                one_line(store)
+            )),
+            Event::Retried(cause) if !cause.contains(OUTVOTED) => {
+                Notice::Warning(self.retried(&cause)?)
+            }
             _ => return None,
         })
     }

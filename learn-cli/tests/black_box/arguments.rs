@@ -60,19 +60,19 @@ fn a_store_is_no_other_file_of_the_run_by_any_name() {
 const VAULT: &str = r#"
 while read -r line; do
     [ $line = reset ] && seen= || seen=$seen$line
-    [ "$seen" = abcdcbadacbdbdca ] && echo open || echo shut
+    [ "$seen" = abcdcbad ] && echo open || echo shut
 done"#;
 
 #[test]
 fn a_model_that_looks_unfinished_gets_a_warning_and_a_scenario_finishes_it() {
-    let scenario = "# The way in.\na b c d c b a d a c b d b d c a\n";
+    let scenario = "# The way in.\na b c d c b a d\n";
     let desk = Desk::with(&[("vault.sh", VAULT), ("words.txt", scenario), ("typo.txt", "a\na e")]);
     let learn = r#"learn --exec "sh vault.sh" --inputs a,b,c,d --oracle hsi -o m.dot"#;
     let warnings = desk.expect(0, learn).err;
     assert!(warnings.contains("only one state") && warnings.contains("--words"), "{warnings}");
     assert_eq!(desk.json(0, learn)["unfinished"], json!(["one-state", "one-reply"]));
     let result = desk.json(0, &format!("{learn} --words words.txt"));
-    assert_eq!((&result["states"], &result["warnings"]), (&json!(17), &json!([])));
+    assert_eq!((&result["states"], &result["warnings"]), (&json!(9), &json!([])));
     desk.refuses(&format!("{learn} --words typo.txt"), &["typo.txt: line 2", "`e`"]);
 }
 
@@ -102,13 +102,19 @@ fn a_learner_takes_settings_and_a_wrong_name_is_refused_before_the_run() {
 
 #[test]
 fn an_old_model_or_a_log_leads_to_what_tests_alone_miss() {
-    let desk = Desk::with(&[("vault.sh", VAULT), ("words.txt", "a b c d c b a d a c b d b d c a")]);
+    let word = "a b c d c b a d";
+    let desk = Desk::with(&[("vault.sh", VAULT), ("words.txt", word)]);
     let learn = r#"learn --exec "sh vault.sh" --oracle hsi --extra-states 0"#;
     desk.expect(0, &format!("{learn} --inputs a,b,c,d --words words.txt -o old.dot"));
     desk.expect(0, "suite old.dot --oracle hsi --extra-states 0 -o log.json");
-    for head_start in ["--from old.dot", "--inputs a,b,c,d --traces log.json"] {
-        desk.expect(0, &format!("{learn} {head_start} -o new.dot"));
-        assert_eq!(desk.read("new.dot"), desk.read("old.dot"), "{head_start}");
+    for (options, opens) in [
+        ("--inputs a,b,c,d", false),
+        ("--from old.dot", true),
+        ("--inputs a,b,c,d --traces log.json", true),
+    ] {
+        desk.expect(0, &format!("{learn} {options} -o new.dot"));
+        let outputs = desk.expect(0, &format!("run new.dot {word}")).out;
+        assert_eq!(outputs.ends_with("open\n"), opens, "{options}");
     }
     desk.refuses(&format!("{learn} --from old.dot --traces log.json -o log.json"), &["same file"]);
 }

@@ -83,7 +83,8 @@ fn servers_are_learned_and_a_store_follows_them_only_when_told() {
     let moved = format!("{learn} --connect {}", serve());
     desk.refuses(&moved, &["answers.db", "another system", "--system-moved"]);
     let second = desk.json(0, &format!("{moved} --system-moved"));
-    assert_eq!((&second["states"], &second["cost"]), (&3.into(), &0.into()));
+    let queries = ["learning", "testing"].map(|phase| second[phase]["queries"].as_u64().unwrap());
+    assert!(second["states"] == 3 && queries[0] + queries[1] <= 25, "{second}");
 }
 
 #[test]

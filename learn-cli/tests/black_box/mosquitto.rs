@@ -16,7 +16,7 @@ use crate::wait_until;
 
 const SHORT_WAIT: Duration = Duration::from_millis(8);
 const DELAY: Duration = Duration::from_millis(25);
-const LONG_WAIT: Duration = Duration::from_millis(400);
+const LONG_WAIT: Duration = Duration::from_millis(200);
 
 /// One in this many of the broker's packets is late.
 const LATE: u64 = 100;
@@ -89,9 +89,10 @@ fn with_noisy_a_wait_that_is_too_short_gives_the_model_of_a_long_one() {
         desk.json(0, &format!(r#"learn --exec "{system}" --inputs {inputs} {options}"#))
     };
     let (patient, hasty) = thread::scope(|scope| {
-        let patient =
-            scope.spawn(|| learn(LONG_WAIT, "--oracle hsi --jobs 8 --retries 2 -o long.dot"));
-        let hasty = learn(SHORT_WAIT, "--noisy --jobs 3 -o short.dot");
+        let patient = scope.spawn(|| {
+            learn(LONG_WAIT, "--learner lstar --oracle hsi --jobs 16 --retries 2 -o long.dot")
+        });
+        let hasty = learn(SHORT_WAIT, "--noisy --oracle wp --extra-states 2 --jobs 4 -o short.dot");
         (patient.join().unwrap(), hasty)
     });
     println!("long wait: {patient}\nshort wait: {hasty}");

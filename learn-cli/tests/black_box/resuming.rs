@@ -5,6 +5,13 @@ use std::process::Command;
 use crate::support::{Desk, Ran};
 use crate::{LEARN, desk, queries_logged, signal, start, undisturbed};
 
+/// The stored words that a resumed run asks again, to see whether the system has changed.
+const RECHECKED: usize = 25;
+
+fn repeated_queries(desk: &Desk) -> usize {
+    queries_logged(desk) - undisturbed("").1
+}
+
 /// Runs the same command again, which must end as an undisturbed run does.
 #[track_caller]
 fn assert_resumes(desk: &Desk, arguments: &str) {
@@ -30,7 +37,7 @@ fn ctrl_c_writes_the_hypothesis_and_the_same_command_resumes() {
     assert!(!ran.err.contains("error") && !ran.err.contains("warning"), "{}", ran.err);
     desk.expect(0, "info learned.dot");
     assert_resumes(&desk, &arguments);
-    assert_eq!(queries_logged(&desk), undisturbed("").1 + 1);
+    assert!(repeated_queries(&desk) <= 1 + RECHECKED);
 }
 
 #[test]
@@ -41,9 +48,9 @@ fn kill_9_repeats_at_most_one_query_per_job() {
         let mut run = start(&desk, &arguments);
         run.kill().unwrap();
         run.wait().unwrap();
-        assert_resumes(&desk, &arguments);
         assert!((1..=jobs).contains(&lost_queries(&desk)));
-        assert!(jobs > 1 || queries_logged(&desk) == undisturbed("").1 + 1);
+        assert_resumes(&desk, &arguments);
+        assert!(jobs > 1 || repeated_queries(&desk) <= 1 + RECHECKED);
     }
 }
 
@@ -58,7 +65,7 @@ fn a_full_disk_is_an_error_and_the_same_command_resumes() {
     assert!(ran.status == 2 && ran.err.contains("answers.db"), "{}", ran.err);
     assert!(ran.err.contains("disk is full"), "{}", ran.err);
     assert_resumes(&desk, &arguments);
-    assert_eq!(queries_logged(&desk), undisturbed("").1 + 1);
+    assert!(repeated_queries(&desk) <= 1 + RECHECKED);
 }
 
 #[test]

@@ -63,13 +63,11 @@ fn a_store_counts_its_tests_apart_and_is_refused_once_the_system_has_changed() {
     let (desk, learn) = (desk(0, ""), format!("{LEARN} --store answers.db"));
     let first = desk.json(0, &learn);
     let second = desk.json(0, &learn);
-    assert_eq!(
-        (&second["passed_from_store"], &second["passed"]["queries"]),
-        (&first["passed"], &json!(0))
-    );
+    assert_eq!(second["passed_from_store"], first["passed"]);
+    assert!(second["passed"]["queries"].as_u64() <= Some(25), "{second}");
     assert!(desk.expect(0, &learn).out.contains("stored tests"));
     desk.write("lock.sh", desk.read("lock.sh").replace("a,3)", "b,3)"));
-    desk.refuses(&learn, &["answers.db", "changed"]);
+    desk.refuses(&learn, &["answers.db", "changed", "\n  Delete the store"]);
     assert_eq!(desk.read("learned.dot"), undisturbed("").0);
 }
 
@@ -83,4 +81,13 @@ fn a_system_that_contradicts_its_reference_is_shown_with_both_outputs() {
             &["reference", "open"],
         );
     }
+}
+
+#[test]
+fn a_full_store_serves_with_a_warning_when_the_system_is_gone() {
+    let (desk, learn) = (desk(0, ""), format!("{LEARN} --store answers.db"));
+    desk.expect(0, &learn);
+    desk.write("lock.sh", "exit 1");
+    let warning = desk.expect(0, &learn).err;
+    assert!(warning.contains("could not check that the store answers.db"), "{warning}");
 }

@@ -69,9 +69,6 @@ struct Method {
     /// How the learner sees data words [default: age]
     #[arg(long, value_parser = Names(Role::Encoding))]
     encoding: Option<String>,
-    /// For register machines: the values that have a fixed meaning
-    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
-    constants: Vec<String>,
     /// For systems that answer in several ways: how sure the learner must be, between 0 and 1
     #[arg(long, value_name = "P")]
     confidence: Option<f64>,
@@ -103,11 +100,10 @@ impl Learn {
     }
 
     fn plan(&self) -> Plan {
-        let Method { learner, encoding, constants, confidence } = &self.method;
+        let Method { learner, encoding, confidence } = &self.method;
         let plan = self.testing.plan(&self.budgets);
         plan.learner(learner.as_deref())
             .encoding(encoding.as_deref())
-            .constants(constants.iter().map(|constant| constant.trim()))
             .confidence(*confidence)
             .max_rounds(self.max_rounds)
             .max_states(self.max_states)

@@ -32,6 +32,9 @@ pub(in crate::commands) struct Testing {
     /// registers, else 3]
     #[arg(long, value_name = "K", value_parser = register_count())]
     max_registers: Option<usize>,
+    /// For register machines: the values that have a fixed meaning
+    #[arg(long, value_name = "A,B", value_delimiter = ',', allow_hyphen_values = true)]
+    constants: Vec<String>,
     /// Promise that what the system rejects stays rejected, which saves queries
     #[arg(long)]
     prefix_closed: bool,
@@ -53,6 +56,7 @@ impl Testing {
             .effort(self.effort)
             .extra_states(self.extra_states)
             .max_registers(self.max_registers)
+            .constants(self.constants.iter().map(|constant| constant.trim()))
             .prefix_closed(self.prefix_closed)
             .seed(self.seed)
             .noisy(self.noisy)
