@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use learn_core::format::{DotWriter, FileError, Label, LabelledGraph, Loaded, cite};
 
 use super::Result;
+use super::notation::joined;
 use super::parser::Parser;
 use crate::RegisterMachine;
 use crate::machine::Transition;
@@ -56,44 +57,63 @@ pub(super) fn write(machine: &RegisterMachine) -> String {
     for (name, entries) in lists.iter().filter(|(_, entries)| !entries.is_empty()) {
         dot.attribute(name, &entries.join(", "));
     }
+    for location in 0..machine.location_count() {
+        dot.state(location, &Label::of(&format!("s{location}")), &[("shape", "circle")]);
+    }
     let edges = machine
         .spelled()
         .map(|(from, own, text)| (ends(machine, from, own), Label::of(&text.label())));
     finish(machine, dot, edges)
 }
 
+/// The transitions that stay at a location are listed in its box, where no edge runs through them.
 /// Each note has a location, and the lines of a red box beside it.
 pub(super) fn draw(machine: &RegisterMachine, notes: &[(usize, Vec<String>)]) -> String {
-    let mut labels = BTreeMap::<_, Label>::new();
+    let (mut dot, mut lines) = (DotWriter::new(), BTreeMap::<_, Vec<String>>::new());
+    dot.attribute("label", &caption(machine));
+    dot.attribute("nodesep", "0.8");
     for (from, own, text) in machine.spelled() {
-        let line = Label::of(&text.label());
-        labels
-            .entry(ends(machine, from, own))
-            .and_modify(|all| *all = all.then("\n", &line))
-            .or_insert(line);
+        lines.entry(ends(machine, from, own)).or_default().push(text.label());
     }
-    let (mut dot, initial_values) = (DotWriter::new(), machine.header().initial_values);
-    let mut caption = Vec::from_iter(machine.bound.map(|bound| {
-        format!("Learned with at most {bound} register{}. Dashed steps need more, and were not explored.", if bound == 1 { "" } else { "s" })
-    }));
-    caption.extend(
-        (!initial_values.is_empty())
-            .then(|| format!("At the start, {}.", initial_values.join(", "))),
-    );
-    if !caption.is_empty() {
-        dot.attribute("label", &caption.join(" "));
+    for (location, live) in machine.live_registers().iter().enumerate() {
+        let held =
+            joined((1..=live.len()).filter(|own| live[own - 1]).map(|own| format!("r{own}")), ", ");
+        let title = format!("s{location}{}{held}", if held.is_empty() { "" } else { ", holding " });
+        let loops = lines.remove(&(location, location)).unwrap_or_default();
+        let look = [("shape", "box"), ("style", "rounded,filled"), ("fillcolor", "gray95")];
+        dot.state(location, &stacked(&[vec![title], loops].concat()), &look);
     }
     for ((location, lines), node) in notes.iter().zip(machine.location_count() + 1..) {
-        let lines =
-            lines.iter().map(|line| Label::of(line)).reduce(|all, line| all.then("\n", &line));
         dot.state(
             node,
-            &lines.unwrap_or_default(),
+            &stacked(lines),
             &[("shape", "box"), ("color", "red"), ("fontcolor", "red")],
         );
         dot.edge(*location, node, &Label::default(), &[("color", "red")]);
     }
-    finish(machine, dot, labels.into_iter())
+    finish(machine, dot, lines.into_iter().map(|(ends, lines)| (ends, stacked(&lines))))
+}
+
+fn stacked(lines: &[String]) -> Label<'static> {
+    lines
+        .iter()
+        .map(|line| Label::of(line))
+        .reduce(|all, line| all.then("\n", &line))
+        .unwrap_or_default()
+}
+
+fn caption(machine: &RegisterMachine) -> String {
+    let (mut caption, initial_values) =
+        ("Steps in a box stay there.".to_owned(), machine.header().initial_values);
+    if let Some(bound) = machine.bound {
+        let plural = if bound == 1 { "" } else { "s" };
+        caption +=
+            &format!(" Dashed steps need over {bound} register{plural}, and were not explored.");
+    }
+    if !initial_values.is_empty() {
+        caption += &format!(" At the start, {}.", initial_values.join(", "));
+    }
+    caption
 }
 
 fn ends(
@@ -117,9 +137,6 @@ fn finish(
     edges: impl Iterator<Item = ((usize, usize), Label<'static>)>,
 ) -> String {
     let beyond = machine.location_count();
-    for location in 0..beyond {
-        dot.state(location, &Label::of(&format!("s{location}")), &[("shape", "circle")]);
-    }
     if machine.beyond_bound_count() > 0 {
         dot.state(beyond, &Label::of(BEYOND), &[("shape", "box"), ("style", "dashed")]);
     }

@@ -58,7 +58,8 @@ impl RegisterMachine {
         dot::write(self)
     }
 
-    /// DOT for a picture, in which the transitions between two locations share an edge.
+    /// DOT for a picture, in which the transitions between two locations share an edge, and those
+    /// that stay at a location are listed in its box.
     pub fn to_picture_dot(&self) -> String {
         dot::draw(self, &[])
     }

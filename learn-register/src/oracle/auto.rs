@@ -12,8 +12,8 @@ use crate::{RegisterMachine, RegisterTeacher};
 
 /// The cost of the tests that a hypothesis must pass at normal effort. More locations mean longer
 /// tests, and more places where a transition may wrongly lead.
-const BASE_COST: u64 = 6_000;
-const COST_PER_PATTERN: u64 = 100;
+const BASE_COST: u64 = 10_000;
+const COST_PER_PATTERN: u64 = 200;
 const COST_PER_PATTERN_AND_LOCATION: u64 = 30;
 
 /// Those tests also cost at least this many times what the hardest counterexample did.

@@ -17,10 +17,17 @@ const RIVALS: usize = 3;
 /// How often the way to a rare output is one from another location.
 const PRETEND_SHARE: f64 = 0.15;
 
+/// How often a sink is checked by random inputs, and their mean number beyond the first.
+const PROBE_SHARE: f64 = 0.7;
+const MEAN_PROBE: f64 = 3.0;
+
 impl Writer<'_> {
     /// Inputs whose outputs tell where the system is, and what it holds.
     pub(super) fn check(&mut self) {
         let Some(here) = self.draft.location() else { return };
+        if self.guide.is_sink(here) && self.chance(PROBE_SHARE) {
+            return self.probe();
+        }
         let holds_values = self.draft.unused() > self.guide.machine.interface.first_value();
         let share = match self.guide.registers[here].is_empty() {
             true => DRAIN_SHARE_WITHOUT_REGISTERS,
@@ -46,6 +53,15 @@ impl Writer<'_> {
         {
             self.follow(from, at);
             self.take(landmark);
+        }
+    }
+
+    /// What looks like a sink may be a location that waits for the right input.
+    fn probe(&mut self) {
+        let location = self.any_location();
+        for _ in 0..=self.count_with_mean(MEAN_PROBE) {
+            let input = self.listed(location);
+            self.draft.push(input);
         }
     }
 

@@ -14,7 +14,7 @@ use crate::letter::{Letter, Step, Value};
 use crate::machine::Transition;
 
 const STRATEGIES: [(Strategy, f64); 3] =
-    [(Strategy::Cover, 3.0), (Strategy::Wander, 4.0), (Strategy::Repeat, 1.5)];
+    [(Strategy::Cover, 4.0), (Strategy::Wander, 4.0), (Strategy::Repeat, 1.5)];
 
 /// How far a test goes on from where it starts to explore. The first tests of a hypothesis are
 /// short, since a short counterexample is cheap to work in.
@@ -29,7 +29,10 @@ const PATTERN_SAMPLE: usize = 32;
 
 /// How often a check follows a pattern that is new, whose own output may be wrong, and any other.
 const CHECK_AFTER_NEW_PATTERN: f64 = 0.3;
-const CHECK_AFTER_PATTERN: f64 = 0.8;
+const CHECK_AFTER_PATTERN: f64 = 0.9;
+
+/// How often a pattern that has been tried is followed by another, for a location not yet found.
+const PAIR_SHARE: f64 = 0.5;
 
 /// How often wandering goes on from another location, and its mean number of random inputs.
 const MOVE_SHARE: f64 = 0.3;
@@ -137,6 +140,10 @@ impl Writer<'_> {
         self.go_to(least.0);
         start.get_or_insert(self.draft.steps.len());
         self.draft.push(self.draft.satisfying(least.1.label, &least.1.atoms));
+        if let Some(next) = self.draft.location().filter(|_| !is_first && self.chance(PAIR_SHARE)) {
+            let input = self.listed(next);
+            self.draft.push(input);
+        }
         if self.chance(if is_first { CHECK_AFTER_NEW_PATTERN } else { CHECK_AFTER_PATTERN }) {
             self.check();
         }

@@ -7,8 +7,13 @@ use super::strategy::Writer;
 use crate::letter::Letter;
 use crate::machine::Transition;
 
-const VALUES: [(Values, f64); 4] =
-    [(Values::New, 2.0), (Values::Echo, 2.0), (Values::Mixed, 3.0), (Values::Guarded, 3.0)];
+const VALUES: [(Values, f64); 5] = [
+    (Values::New, 1.5),
+    (Values::Echo, 2.0),
+    (Values::Mixed, 2.0),
+    (Values::Guarded, 2.0),
+    (Values::Listed, 2.5),
+];
 
 /// For one mixed value: new, in a register, from earlier, constant, or from the same input.
 const POOL_WEIGHTS: [f64; 5] = [1.0, 2.0, 2.0, 2.0, 0.7];
@@ -18,10 +23,10 @@ const RECENT_SHARE: f64 = 0.5;
 const MEAN_RECENT: f64 = 2.0;
 
 /// The share of inputs that are chosen by where they lead.
-const BY_TARGET_SHARE: f64 = 0.4;
+const BY_TARGET_SHARE: f64 = 0.25;
 
 /// How often an input is kept that ends the test or leads to a sink.
-const SINK_SHARE: f64 = 0.15;
+const SINK_SHARE: f64 = 0.2;
 
 #[derive(Clone, Copy)]
 pub(super) enum Values {
@@ -32,6 +37,8 @@ pub(super) enum Values {
     Mixed,
     /// As one of the location's guards demands.
     Guarded,
+    /// As any one of the location's patterns does.
+    Listed,
 }
 
 impl Writer<'_> {
@@ -68,8 +75,15 @@ impl Writer<'_> {
                     None => self.mixed(label),
                 }
             }
+            (Values::Listed, Some(here)) => self.listed(here),
             _ => self.draft.plain(label),
         }
+    }
+
+    /// An input by one of a location's patterns, wherever the test really is.
+    pub(super) fn listed(&mut self, location: usize) -> Letter {
+        let pattern = self.guide.patterns[location].choose(&mut self.source.rng);
+        pattern.map_or(self.draft.plain(0), |own| self.draft.satisfying(own.label, &own.atoms))
     }
 
     /// An input that makes each next location equally likely, however few inputs lead there.
