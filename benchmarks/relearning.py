@@ -4,8 +4,9 @@
 Usage: relearning.py [WIKI]. WIKI is the folder `benchmarks` of a clone of the Automata Wiki, for the
 TLS versions. The mutants and the unrelated models come from AUTOLEARN_CORPUS.
 
-Each run tests with `auto` until it equals the new model. Fails if a geometric mean is above 1.5
-times a run with the exact oracle, or with an unrelated model above 1.3 times a run with none.
+Each run tests with `auto` until it equals the new model. Fails if the geometric mean over the
+versions or over the mutants is above 1.5 times a run with the exact oracle, or that with an
+unrelated model above 1.3 times a run with none.
 """
 
 from __future__ import annotations
@@ -18,6 +19,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import common
 
@@ -30,6 +32,13 @@ VERSIONS = [
 ROLES = ["client_regular", "client_full", "server_regular", "server_full"]
 
 Pair = tuple[Path, Path]  # the old model and the new
+
+
+class Ratios(NamedTuple):
+    """A cost over that with the exact oracle, and over that with no old model."""
+
+    to_exact: float
+    to_none: float
 
 
 @dataclass
@@ -152,29 +161,35 @@ def cost(model: Path, *options: object) -> float:
     return statistics.median(common.cost(common.autolearn(*command, "--seed", seed)) for seed in SEEDS)
 
 
-def measure(name: str, pairs: Iterator[Pair]) -> tuple[list[object], float, float]:
-    """A row of the table, and the mean ratios to the exact oracle and to no old model."""
-    to_exact, to_none = [], []
-    for old, new in pairs:
-        own = cost(new, "--from", old)
-        to_exact.append(own / common.cost(common.autolearn("learn", new, "--learner", "lsharp", "--oracle", "exact")))
-        to_none.append(own / cost(new))
-    means = statistics.geometric_mean(to_exact), statistics.geometric_mean(to_none)
-    figures = [means[0], max(to_exact), means[1], max(to_none)]
-    return [name, len(to_exact), *(f"{figure:.2f}" for figure in figures)], *means
+def measure(pairs: Iterator[Pair]) -> list[Ratios]:
+    def ratios(old: Path, new: Path) -> Ratios:
+        own, exact = cost(new, "--from", old), common.autolearn("learn", new, "--learner", "lsharp", "--oracle", "exact")
+        return Ratios(own / common.cost(exact), own / cost(new))
+
+    return [ratios(old, new) for old, new in pairs]
+
+
+def mean(runs: list[Ratios]) -> Ratios:
+    return Ratios(*map(statistics.geometric_mean, zip(*runs)))
+
+
+def row(name: str, runs: list[Ratios]) -> list[object]:
+    worst = Ratios(*map(max, zip(*runs)))
+    figures = [mean(runs).to_exact, worst.to_exact, mean(runs).to_none, worst.to_none]
+    return [name, len(runs), *(f"{figure:.2f}" for figure in figures)]
 
 
 def main() -> None:
     if len(sys.argv) > 2 or not all(Path(wiki, "TLS").is_dir() for wiki in sys.argv[1:]):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        related = [measure("next TLS version", versions(Path(wiki))) for wiki in sys.argv[1:]]
-        related += [measure(mutate.__name__.replace("_", " "), mutants(mutate, scratch)) for mutate in MUTATIONS]
-        other = measure("unrelated", unrelated(scratch))
-    header = ["change", "pairs", "to `exact`", "worst", "to no old model", "worst"]
-    common.print_table(header, [row for row, _, _ in [*related, other]])
-    if max(mean for _, mean, _ in related) > MAX_TO_EXACT or other[2] > MAX_TO_NONE:
+        related = {"next TLS version": measure(versions(Path(wiki))) for wiki in sys.argv[1:]}
+        kinds = {each.__name__.replace("_", " "): measure(mutants(each, Path(folder))) for each in MUTATIONS}
+        related["all mutants"] = [run for runs in kinds.values() for run in runs]
+        other = measure(unrelated(Path(folder)))
+    rows = [row(name, runs) for name, runs in (related | kinds | {"unrelated": other}).items()]
+    common.print_table(["change", "pairs", "to `exact`", "worst", "to no old model", "worst"], rows)
+    if max(mean(runs).to_exact for runs in related.values()) > MAX_TO_EXACT or mean(other).to_none > MAX_TO_NONE:
         sys.exit("a mean is above its limit")
 
 

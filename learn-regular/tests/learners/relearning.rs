@@ -137,6 +137,20 @@ fn each_of_several_models_gives_its_part() {
     assert_enough(&[random(50, 7), mealy((LENGTH + 1, 4), lock), partial], &system);
 }
 
+/// The way back now gives the error output, so L# takes it for a way into the dead end.
+#[test]
+fn tests_a_transition_that_seems_to_have_moved() {
+    let chain = |way_back| {
+        mealy((21, 12), move |state, input| match (state, input) {
+            (0..20, _) if input == state % 12 => ((state + 1) % 20, 1),
+            (17, 11) => (7, way_back),
+            _ => (20, 0),
+        })
+    };
+    let learned = run(LSharp::start.into(), &chain(0), &[chain(1)], 2);
+    assert_eq!(learned.model.shortest_difference(&chain(0)), None);
+}
+
 #[test]
 fn believes_no_state_that_the_system_has_lost() {
     let (old, system) = ([mealy((LENGTH + 1, 4), lock)], mealy((1, 4), |_, _| (0, 0)));

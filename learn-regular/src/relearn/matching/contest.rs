@@ -27,7 +27,9 @@ impl Matching<'_> {
     ) -> Result<Option<Vec<Input>>> {
         let (claim, rival) = (self.claims[index], self.claims[holder].old);
         let Some(suffix) = self.old.separator(claim.old, rival, claim.losses) else {
-            self.stand(index);
+            if !claim.is_check {
+                self.stand(index);
+            }
             return Ok(None);
         };
         let has_grace = self.old.losses < GRACE + GRACE_PER_FIT * self.fits;
@@ -49,6 +51,7 @@ impl Matching<'_> {
         // The initial state stays where it is for as long as it fits.
         let is_anchored = holder == 0 && self.changes(holder) == 0;
         match (sides[0].1, is_anchored) {
+            _ if claim.is_check => {}
             (true, false) => self.replace(holder, index),
             (true, true) => self.stand(index),
             (false, _) => self.lose(index),

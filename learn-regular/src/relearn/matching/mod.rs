@@ -7,12 +7,13 @@
 //! looked for along its other transitions. States that nothing holds well are matched by outputs.
 
 mod contest;
+mod outputs;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 pub(super) use contest::Waste;
-use learn_core::{Input, Output, Result, State, Symbol, Table, Teacher};
+use learn_core::{Input, Result, State, Symbol, Table, Teacher};
 use rustc_hash::FxHashMap;
 
 use super::old::Old;
@@ -23,8 +24,6 @@ const MAX_CHANGE: f64 = 0.25;
 const RANKS: usize = 3;
 /// How many claims for one old state lead on to its successors; one more, if it has lost no test.
 const CHANCES: u8 = 2;
-/// How many old states are matched with one state by their outputs.
-const MATCHES: usize = 2;
 
 #[derive(Clone, Copy)]
 struct Claim {
@@ -40,7 +39,25 @@ struct Claim {
     losses: usize,
     /// Whether every claim before it has most of its old outputs.
     is_credible: bool,
+    /// Whether its old state is already found elsewhere, so that it is only tested.
+    is_check: bool,
     length: usize,
+}
+
+impl Claim {
+    /// A claim that follows from no other.
+    fn first(old: State, state: State, doubt: usize, length: usize) -> Self {
+        Self {
+            old,
+            state,
+            after: None,
+            doubt,
+            losses: 0,
+            is_credible: true,
+            is_check: false,
+            length,
+        }
+    }
 }
 
 /// What has become of an old state.
@@ -83,16 +100,7 @@ impl<'a> Matching<'a> {
             has_matched_outputs: false,
             ways: vec![None; hypothesis.state_count()],
         };
-        let (old, state) = (State::INITIAL, State::INITIAL);
-        this.claims.push(Claim {
-            old,
-            state,
-            after: None,
-            doubt: 0,
-            losses: 0,
-            is_credible: true,
-            length: 0,
-        });
+        this.claims.push(Claim::first(State::INITIAL, State::INITIAL, 0, 0));
         this.open(0);
         this
     }
@@ -115,66 +123,16 @@ impl<'a> Matching<'a> {
         let Some(Reverse((.., index))) = self.queue.pop() else { return Ok(None) };
         let claim = self.claims[index];
         // Only a match by outputs gives an old state a second place.
-        if self.fates[claim.old.index()].holds.is_some() && claim.after.is_some() {
-            self.fates[claim.old.index()].spare.push(index);
-            return Ok(None);
+        let is_found = self.fates[claim.old.index()].holds.is_some() && claim.after.is_some();
+        match self.holders[claim.state.index()] {
+            Some(holder) if claim.is_check || !is_found => {
+                return self.contest(index, holder, waste, teacher);
+            }
+            _ if claim.is_check => {}
+            _ if is_found => self.set_aside(index),
+            _ => self.hold(index),
         }
-        let Some(holder) = self.holders[claim.state.index()] else {
-            self.hold(index);
-            return Ok(None);
-        };
-        self.contest(index, holder, waste, teacher)
-    }
-
-    /// Opens claims on each state that no old state fits, for those with just its outputs. Only
-    /// old states that are missing, or lead to one that is, are worth it.
-    fn match_outputs(&mut self) {
-        let (old, hypothesis) = (&*self.old, self.hypothesis);
-        let is_missing = |state: State| self.fates[state.index()].holds.is_none();
-        let inputs: Vec<_> = hypothesis
-            .inputs()
-            .filter(|&input| old.table.target(State::INITIAL, input).is_some())
-            .collect();
-        let mut by_row = FxHashMap::<Vec<Output>, Vec<State>>::default();
-        for state in old.table.states() {
-            if is_missing(state) || old.table.transitions(state).any(|(_, next)| is_missing(next)) {
-                let row = inputs.iter().map(|&input| old.table.step_output(state, input));
-                by_row.entry(row.collect()).or_default().push(state);
-            }
-        }
-        let mut lengths = vec![0; hypothesis.state_count()];
-        for state in hypothesis.breadth_first() {
-            let length = lengths[state.index()];
-            for (input, next) in hypothesis.transitions(state) {
-                if next != State::INITIAL && self.ways[next.index()].is_none() {
-                    (self.ways[next.index()], lengths[next.index()]) =
-                        (Some((state, input)), length + 1);
-                }
-            }
-            if self.holders[state.index()].is_some_and(|holder| self.is_settled(holder)) {
-                continue;
-            }
-            let row: Vec<_> =
-                inputs.iter().map(|&input| hypothesis.step_output(state, input)).collect();
-            for &old in by_row.get(&row).into_iter().flatten().take(MATCHES) {
-                self.claims.push(Claim {
-                    old,
-                    state,
-                    after: None,
-                    doubt: 1,
-                    losses: 0,
-                    is_credible: true,
-                    length,
-                });
-                self.open(self.claims.len() - 1);
-            }
-        }
-    }
-
-    /// Whether a claim has all its old outputs, and so has the claim before it.
-    fn is_settled(&mut self, index: usize) -> bool {
-        let before = self.claims[index].after.map(|(before, _)| before);
-        before.into_iter().chain([index]).all(|claim| self.changes(claim) == 0)
+        Ok(None)
     }
 
     fn hold(&mut self, index: usize) {
@@ -219,14 +177,26 @@ impl<'a> Matching<'a> {
         let is_credible = claim.is_credible && is_familiar;
         for (input, old) in successors {
             let (state, after) = (self.hypothesis.next(claim.state, input), Some((index, input)));
-            let doubt = claim.doubt + usize::from(!is_familiar);
-            let length = claim.length + 1;
-            self.claims.push(Claim { old, state, after, doubt, losses: 0, is_credible, length });
-            if self.fates[old.index()].holds.is_some() {
-                self.fates[old.index()].spare.push(self.claims.len() - 1);
-            } else {
-                self.open(self.claims.len() - 1);
+            let next =
+                Claim::first(old, state, claim.doubt + usize::from(!is_familiar), claim.length + 1);
+            self.claims.push(Claim { after, is_credible, ..next });
+            match self.fates[old.index()].holds {
+                Some(_) => self.set_aside(self.claims.len() - 1),
+                None => self.open(self.claims.len() - 1),
             }
+        }
+    }
+
+    /// Keeps a claim for an old state that is found. If it leads elsewhere, the transition has
+    /// changed or the hypothesis is wrong, which is worth one test.
+    fn set_aside(&mut self, index: usize) {
+        let claim = self.claims[index];
+        let fate = &mut self.fates[claim.old.index()];
+        fate.spare.push(index);
+        if claim.is_credible && fate.holds != Some(claim.state) {
+            let doubt = claim.doubt + 1;
+            self.claims.push(Claim { doubt, is_credible: false, is_check: true, ..claim });
+            self.open(self.claims.len() - 1);
         }
     }
 
