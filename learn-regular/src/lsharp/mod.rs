@@ -29,6 +29,8 @@ use crate::settings::{Choices, Settings, keys};
 
 /// How many transitions with shorter words are tried as the way to a new state.
 const SHORTCUTS: usize = 20;
+/// Once one counterexample has brought this many states, the transitions are taken breadth-first.
+const SPURT: usize = 16;
 
 /// Tells states apart by every answer that it has had, and identifies each transition's target by an
 /// adaptive distinguishing sequence.
@@ -102,7 +104,7 @@ impl Rules {
 
     /// Applies the paper's rules until there is a hypothesis.
     fn stabilize(&mut self, queries: &mut dyn Queries) -> Result<()> {
-        let mut has_mirrored = false;
+        let (mut has_mirrored, before) = (false, self.seen.basis.len());
         loop {
             queries.check_budget()?;
             // Rule 1: a frontier node with no candidate is a new state.
@@ -110,7 +112,7 @@ impl Rules {
                 self.promote(isolated, queries)?;
             }
             // Rules 2 and 3: one query explores a transition and narrows down its candidates.
-            let unidentified = self.seen.next_batch();
+            let unidentified = self.seen.next_batch(self.seen.basis.len() >= before + SPURT);
             if !unidentified.is_empty() {
                 // Only asking the frontier is sure to make progress, so it gets every other turn.
                 let may_mirror = self.choices.mirror && !has_mirrored;

@@ -115,17 +115,30 @@ impl Observations {
     /// The transitions that need a query. Those that have no candidates yet go first, and alone:
     /// what they add to the tree may settle the others. No more of them go at once than the tree
     /// has settled, as a thin tree plans poor queries.
-    pub(super) fn next_batch(&mut self) -> Vec<Transition> {
+    ///
+    /// While new states keep leading to further ones, shorter words go before all that. Their
+    /// targets may be those same states, which would otherwise get ever longer access words.
+    pub(super) fn next_batch(&mut self, is_growing: bool) -> Vec<Transition> {
         let mut all = std::mem::take(&mut self.frontiers.unidentified);
         all.retain(|&transition| !self.is_identified(transition));
         all.sort_unstable();
         all.dedup();
-        let is_new = |&t: &Transition| !matches!(self.edge(t), Edge::Frontier(_));
+        self.frontiers.unidentified.clone_from(&all);
         let inputs = self.hypothesis.table.input_count();
         let most = inputs.max(self.basis.len() * inputs - all.len());
-        let new: Vec<_> = all.iter().copied().filter(is_new).take(most).collect();
-        self.frontiers.unidentified.clone_from(&all);
-        if new.is_empty() { all } else { new }
+        let (mut known, mut new): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|&t| matches!(self.edge(t), Edge::Frontier(_)));
+        let depth = |transition: &Transition| self.hypothesis.access(transition.source).len();
+        let Some(least) = new.iter().map(depth).min() else { return known };
+        if is_growing {
+            known.retain(|transition| depth(transition) < least);
+            if !known.is_empty() {
+                return known;
+            }
+            new.retain(|transition| depth(transition) == least);
+        }
+        new.truncate(most);
+        new
     }
 
     /// Of the transitions with no candidate, the one with the shortest word.
