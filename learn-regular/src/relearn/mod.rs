@@ -128,6 +128,10 @@ where
         self.oracle.is_exact()
     }
 
+    fn expected_output(&self, word: &[Input], teacher: &Teacher<I, O>) -> Option<O> {
+        self.oracle.expected_output(word, teacher)
+    }
+
     fn test_until_found(&mut self) {
         self.oracle.test_until_found();
     }
