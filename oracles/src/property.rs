@@ -87,6 +87,14 @@ impl<E: EquivalenceOracle<SessionAutomaton>> EquivalenceOracle<SessionAutomaton>
         self.inner.is_exact()
     }
 
+    fn expected_output(
+        &self,
+        word: &[DataLetter],
+        teacher: &Teacher<DataLetter, bool>,
+    ) -> Option<bool> {
+        self.inner.expected_output(word, teacher)
+    }
+
     fn test_until_found(&mut self) {
         self.inner.test_until_found();
     }
@@ -126,6 +134,10 @@ where
 
     fn is_exact(&self) -> bool {
         self.inner.is_exact()
+    }
+
+    fn expected_output(&self, word: &[Input], teacher: &Teacher<I, O>) -> Option<O> {
+        self.inner.expected_output(word, teacher)
     }
 
     fn test_until_found(&mut self) {

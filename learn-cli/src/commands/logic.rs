@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use autolearn::report::{steps, witness};
 use autolearn::{Inputs, Replies};
 use clap::Args;
 use learn_session::files::AnyModel;
@@ -55,13 +56,13 @@ impl Check {
 
         let (violation, has_outputs) =
             (checked.violation.as_ref(), model.kind().replies() != Replies::Verdicts);
-        let word = if has_outputs { "run" } else { "word" };
+        let noun = if has_outputs { "run" } else { "word" };
         let text = match violation {
-            None => format!("yes: every {word} of the model satisfies the property\n"),
-            Some(run) => format!("no: a {word} of the model violates the property\n{}", shown(run)),
+            None => format!("yes: every {noun} of the model satisfies the property\n"),
+            Some(run) => format!("no: a {noun} of the model violates the property\n{}", shown(run)),
         };
-        let (holds, witness) = (violation.is_none(), violation.map(Violation::word));
-        let mut json = json!({ "holds": holds, "witness": witness, "warnings": warnings });
+        let (holds, word) = (violation.is_none(), violation.map(Violation::word));
+        let mut json = json!({ "holds": holds, "witness": word, "warnings": warnings });
         if has_outputs {
             json["outputs"] = json!(violation.map(Violation::outputs));
         }
@@ -71,16 +72,8 @@ impl Check {
 }
 
 /// The witness as `run` takes it, and then a line for each step that has an output.
-pub(super) fn shown(violation: &Violation) -> String {
-    let word = Some(violation.word()).filter(|word| !word.is_empty());
-    let mut text =
-        format!("witness: {}\n", printable(word.as_deref().unwrap_or("(the empty word)")));
-    let inputs: Vec<_> = violation.inputs().iter().map(|input| printable(input)).collect();
-    let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);
-    for (input, output) in inputs.iter().zip(violation.outputs()) {
-        text += &format!("  {input:width$}  ->  {}\n", printable(output));
-    }
-    text
+fn shown(run: &Violation) -> String {
+    format!("witness: {}\n{}", witness(&run.word()), steps(run.inputs(), run.outputs()))
 }
 
 pub(super) fn formula(model: &One, console: &Console) -> Result {
@@ -102,9 +95,4 @@ pub(super) fn formula(model: &One, console: &Console) -> Result {
 
 fn names(labels: &Signature) -> impl Iterator<Item = &str> {
     labels.iter().map(|(label, _)| label)
-}
-
-fn printable(text: &str) -> String {
-    let shown = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
-    text.chars().map(shown).collect()
 }

@@ -39,6 +39,17 @@ impl Model for SessionAutomaton {
         hypothesis.edges(state).iter().map(|&(_, target)| target)
     }
 
+    /// The run of the word's normal form, as far as it goes.
+    fn states_along(hypothesis: &Self, word: &[Input], teacher: &DataTeacher) -> Vec<State> {
+        let word: Vec<_> = word.iter().map(|&input| teacher.inputs()[input].clone()).collect();
+        let mut letters = snf(&word).into_iter();
+        let next = |&state: &State| {
+            let letter = letters.next()?;
+            hypothesis.transitions(state).find(|(edge, _)| **edge == letter).map(|(_, to)| to)
+        };
+        std::iter::successors(Some(State::INITIAL), next).collect()
+    }
+
     /// The values become 1, 2, 3… in order of first use.
     fn encode(word: &[DataLetter], teacher: &mut DataTeacher) -> Result<Vec<Input>> {
         Ok(renumber(word).iter().map(|letter| teacher.add_input(letter)).collect())

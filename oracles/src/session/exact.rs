@@ -65,6 +65,10 @@ impl EquivalenceOracle<SessionAutomaton> for Exact {
         Ok(difference.map(Vec::from))
     }
 
+    fn expected_output(&self, word: &[DataLetter], _: &Teacher<DataLetter, bool>) -> Option<bool> {
+        Some(self.target.accepts(word))
+    }
+
     fn is_exact(&self) -> bool {
         true
     }

@@ -12,6 +12,9 @@ use crate::logic::{Formula, Sentence};
 /// A formula, with the number of operators on its longest branch.
 type Tree = (Box<Formula>, usize);
 
+/// Makes an atom of its two names.
+type Atom = fn(String, String) -> Formula;
+
 /// A sentence, and the symbols that it names.
 pub(crate) fn parse(source: &str) -> Result<(Formula, Mentions), FormulaError> {
     let mut parser = Parser { at: Cursor::new(source)?, scope: Vec::new() };
@@ -135,7 +138,7 @@ impl<'a> Parser<'a> {
     /// `a(x)`, or one of `label(x)`, `input(x)` and `output(x)` with `= a` or `!= a`.
     fn label_test(&mut self) -> Parsed<Formula> {
         let head = self.at.next;
-        let long_form: Option<(Role, fn(String, String) -> Formula)> = match self.at.peek(0) {
+        let long_form: Option<(Role, Atom)> = match self.at.peek(0) {
             Token::Word("label") => Some((Role::Label, Formula::Label)),
             Token::Word("input") => Some((Role::Input, Formula::Input)),
             Token::Word("output") => Some((Role::Output, Formula::Output)),
@@ -159,7 +162,7 @@ impl<'a> Parser<'a> {
             self.at.expect("~")?;
             return Ok(Formula::SameValue(left, (self.position()?, self.parameter()?)));
         }
-        let relation: fn(String, String) -> Formula = match self.at.peek(0) {
+        let relation: Atom = match self.at.peek(0) {
             Token::Word("in") => Formula::In,
             Token::Sign("=") if *self.at.peek(2) == Token::Sign("+") => Formula::Successor,
             Token::Sign("=") => Formula::Equal,
