@@ -183,7 +183,7 @@ def main() -> None:
     if len(sys.argv) > 2 or not all(Path(wiki, "TLS").is_dir() for wiki in sys.argv[1:]):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
-        related = {"next TLS version": measure(versions(Path(wiki))) for wiki in sys.argv[1:]}
+        related = {"next TLS version": measure(versions(Path(sys.argv[1])))} if sys.argv[1:] else {}
         kinds = {each.__name__.replace("_", " "): measure(mutants(each, Path(folder))) for each in MUTATIONS}
         related["all mutants"] = [run for runs in kinds.values() for run in runs]
         other = measure(unrelated(Path(folder)))
