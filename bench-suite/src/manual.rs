@@ -17,6 +17,5 @@ pages! {
     logic: "docs/logic.md",
     oracles: "docs/oracles.md",
     real_systems: "docs/real-systems.md",
-    session_testing: "docs/session-testing.md",
     sessions: "docs/sessions.md",
 }

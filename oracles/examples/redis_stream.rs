@@ -6,17 +6,11 @@
 mod prediction;
 mod redis;
 
-use learn_core::{Experiment, System, SystemError, Teacher};
-use learn_regular::DiscriminationTree;
-use learn_session::{DataLetter, SessionAdapter, SessionAutomaton};
-use oracles::session::Auto;
-use oracles::systems::Issued;
+use autolearn::oracles::systems::Issued;
+use autolearn::prelude::*;
 use redis::{Client, Reply};
 
 const LABELS: &str = "add,read,ack,delete";
-
-/// A stream holds any number of entries, so the model covers this many in use at a time.
-const SESSIONS: usize = 2;
 
 /// A stream with one consumer. It accepts a word while every action has had its effect.
 struct Stream {
@@ -83,15 +77,10 @@ impl System<DataLetter, bool> for Stream {
 }
 
 fn learn(address: &str) -> Result<SessionAutomaton, SystemError> {
-    let teacher = Teacher::reactive_dfa([], Stream::connect(address)?).prefix_closed(true);
-    let adapter =
-        SessionAdapter::new(LABELS.parse()?, DiscriminationTree::start).max_registers(SESSIONS);
-    let oracle = Auto::new(0).max_registers(SESSIONS);
-    let learned = Experiment::with_adapter(teacher, adapter, oracle).run()?;
-    let (states, queries) = (learned.model.states().len(), learned.statistics.total().queries);
-    eprintln!("learned a model of {states} states in {queries} queries");
-    prediction::check(&learned.model, &mut Stream::connect(address)?, SESSIONS)?;
-    Ok(learned.model)
+    // A stream holds any number of entries, so the model covers two in use at a time.
+    let subject = Subject::sessions(LABELS, 2, Stream::connect(address)?)?.prefix_closed(true);
+    let learned = Registry::standard().learn(&Plan::new(), subject)?;
+    prediction::checked(&learned, &mut Stream::connect(address)?)
 }
 
 fn main() -> Result<(), SystemError> {

@@ -6,16 +6,10 @@ mod prediction;
 
 use std::collections::HashSet;
 
-use learn_core::{Experiment, System, SystemError, Teacher};
-use learn_regular::DiscriminationTree;
-use learn_session::{DataLetter, SessionAdapter, SessionAutomaton};
-use oracles::session::Auto;
+use autolearn::prelude::*;
 use rusqlite::{Connection, ErrorCode};
 
 const LABELS: &str = "savepoint/1,release/1,rollback_to/1,commit/0";
-
-/// SQLite nests any number of savepoints, so the model covers this many in use at a time.
-const SESSIONS: usize = 3;
 
 /// Accepts a word while every statement has succeeded, and no name was created twice.
 struct Savepoints {
@@ -64,15 +58,10 @@ impl System<DataLetter, bool> for Savepoints {
 }
 
 fn learn() -> Result<SessionAutomaton, SystemError> {
-    let teacher = Teacher::reactive_dfa([], Savepoints::open()?).prefix_closed(true);
-    let adapter =
-        SessionAdapter::new(LABELS.parse()?, DiscriminationTree::start).max_registers(SESSIONS);
-    let oracle = Auto::new(0).max_registers(SESSIONS);
-    let learned = Experiment::with_adapter(teacher, adapter, oracle).run()?;
-    let (states, queries) = (learned.model.states().len(), learned.statistics.total().queries);
-    eprintln!("learned a model of {states} states in {queries} queries");
-    prediction::check(&learned.model, &mut Savepoints::open()?, SESSIONS)?;
-    Ok(learned.model)
+    // SQLite nests any number of savepoints, so the model covers three in use at a time.
+    let subject = Subject::sessions(LABELS, 3, Savepoints::open()?)?.prefix_closed(true);
+    let learned = Registry::standard().learn(&Plan::new(), subject)?;
+    prediction::checked(&learned, &mut Savepoints::open()?)
 }
 
 fn main() -> Result<(), SystemError> {

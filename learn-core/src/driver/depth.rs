@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::{Model, TeacherOf};
+use super::{DEFAULT_MAX_STATES, Model, TeacherOf};
 use crate::{Error, Result, State, Stop};
 
 /// Tests may give up on a counter long before it nears any limit, so the warning comes early.
@@ -31,6 +31,11 @@ impl DepthWatch {
         }
         if before >= MAX_DEPTH && depth > before {
             return Err(Error::Stopped(Stop::Depth(MAX_DEPTH)));
+        }
+        // The limit on states counts the learner's. A session automaton can have many times as many.
+        let is_large = M::state_count(hypothesis) > DEFAULT_MAX_STATES;
+        if is_large && before >= SUSPICIOUS_DEPTH && depth > before {
+            return Err(Error::Stopped(Stop::Depth(SUSPICIOUS_DEPTH)));
         }
         Ok(())
     }

@@ -1,19 +1,24 @@
 //! Checks a learned session automaton on new random runs of the real system.
 
-use learn_core::{System, SystemError};
-use learn_session::{DataLetter, DataWord, SessionAutomaton};
+use autolearn::prelude::*;
+use autolearn::session::files::AnyModel;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 const RUNS: usize = 1000;
 const STEPS: usize = 30;
 
-/// Fails unless the model predicts the verdict after every step of every run.
-pub(crate) fn check(
-    model: &SessionAutomaton,
+/// The learned automaton, if it predicts the verdict after every step of every run.
+pub(crate) fn checked(
+    learned: &Learned<DynModel>,
     system: &mut impl System<DataLetter, bool>,
-    sessions: usize,
-) -> Result<(), SystemError> {
+) -> Result<SessionAutomaton, SystemError> {
+    let AnyModel::Session(model) = learned.model.value()? else {
+        return Err("the model is no session automaton".into());
+    };
+    let (states, queries) = (model.state_count(), learned.statistics.total().queries);
+    eprintln!("learned a model of {states} states in {queries} queries");
+    let sessions = model.learned_bound().ok_or("the model has no bound")?;
     let (mut rng, mut accepted) = (ChaCha8Rng::seed_from_u64(1), 0);
     for _ in 0..RUNS {
         let word = random_word(model, sessions, &mut rng);
@@ -29,7 +34,7 @@ pub(crate) fn check(
         }
     }
     eprintln!("it predicts {RUNS} new runs of {STEPS} steps, {accepted} of the steps accepted");
-    Ok(())
+    Ok(model.clone())
 }
 
 /// Nearly every uniformly random word fails at once, so most letters that would are drawn again.
@@ -63,8 +68,6 @@ fn random_word(model: &SessionAutomaton, sessions: usize, rng: &mut impl Rng) ->
 /// Panics unless `models/` holds an automaton of the same language under this name.
 #[cfg(test)]
 pub(crate) fn assert_ships_as(model: &SessionAutomaton, name: &str) {
-    use learn_session::files::AnyModel;
-
     let path = format!("{}/../models/{name}", env!("CARGO_MANIFEST_DIR"));
     let AnyModel::Session(shipped) = AnyModel::load(path, &Default::default()).unwrap().value
     else {

@@ -139,7 +139,7 @@ impl Family for Sessions {
     }
 
     fn heeds(&self, _: DynKind) -> &[&str] {
-        &["encoding", "max_registers", "noisy", "prefix_closed"]
+        &["encoding", "from", "max_registers", "noisy", "prefix_closed"]
     }
 
     fn choose(&self, options: &Options, subject: &Subject) -> Choices {
