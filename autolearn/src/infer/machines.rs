@@ -66,13 +66,13 @@ pub(crate) fn replay(model: &DynModel, log: &Traces) -> Result<Vec<Option<Mismat
         AnyModel::Dfa(dfa) => {
             let table = dfa.table().minimized_without_sink();
             let runner = Runner::new(&table, dfa.inputs(), log);
-            let verdict = |at: Option<(State, Output)>| Some(at?.1 == Output::ACCEPT);
+            let verdict = |at: Position| Some(at?.1 == Output::ACCEPT);
             log.iter().map(|t| Mismatch::of_verdicts(log, t, runner.run(t).map(verdict))).collect()
         }
         AnyModel::Mealy(machine) | AnyModel::Moore(machine) => {
             let runner = Runner::new(machine.table(), machine.inputs(), log);
             let ids: Vec<_> = log.outputs().iter().map(|o| machine.outputs().index_of(o)).collect();
-            let mismatch = |(step, (at, logged)): (usize, (Option<(State, Output)>, &Output))| {
+            let mismatch = |(step, (at, logged)): (usize, (Position, &Output))| {
                 let Some((_, own)) = at else { return Some(Mismatch::new(step, None)) };
                 let differs = *ids.get(logged.index())? != Some(own.index());
                 differs.then(|| Mismatch::new(step, machine.outputs().get(own.index()).cloned()))
@@ -114,6 +114,9 @@ fn no_machine(model: &DynModel) -> Error {
     Error::Invalid(format!("{} is no deterministic machine", model.kind().noun()))
 }
 
+/// The state and the output after a prefix; none from a missing transition on.
+type Position = Option<(State, Output)>;
+
 /// Runs the traces of one log on a table.
 struct Runner<'a> {
     table: &'a Table,
@@ -129,8 +132,8 @@ impl<'a> Runner<'a> {
         }
     }
 
-    /// The state and the output after each prefix; none from a missing transition on.
-    fn run(&self, trace: Trace<'_>) -> impl Iterator<Item = Option<(State, Output)>> {
+    /// Where each prefix leads, from the empty one.
+    fn run(&self, trace: Trace<'_>) -> impl Iterator<Item = Position> {
         let start = Some((State::INITIAL, self.table.state_output(State::INITIAL)));
         let steps = trace.inputs().iter().scan(start, |at, logged| {
             *at = at.zip(self.ids[logged.index()]).and_then(|((state, _), input)| {
