@@ -53,7 +53,7 @@ pub enum Error {
     /// The system no longer gives an answer that is in the store.
     #[error(
         "the system has changed since the store {store} was made: on `{word}` it said {stored}, and \
-         now says {now}\nDelete the store or use a new one, to learn the system as it is now."
+         now says {now}\n  Delete the store or use a new one, to learn the system as it is now."
     )]
     #[non_exhaustive]
     StaleStore {
@@ -135,7 +135,7 @@ impl Error {
 
 fn stored_conflict(store: &str) -> String {
     format!(
-        "\nThe earlier answer is from the store {store}. If the system has changed since, delete \
+        "\n  The earlier answer is from the store {store}. If the system has changed since, delete \
          the store or use a new one."
     )
 }

@@ -36,11 +36,14 @@ pub fn unfinished<I: Symbol, O: Symbol>(machine: &Machine<I, O>) -> Vec<Unfinish
         let one_reply = all_equal(replies).then_some(Unfinished::OneReply);
         return [Unfinished::OneState].into_iter().chain(one_reply).collect();
     }
-    let idle = idle_inputs(table).map(|input| machine.inputs()[input].clone()).collect::<Vec<_>>();
+    let idle = idle_inputs(table)
+        .into_iter()
+        .map(|input| machine.inputs()[input].clone())
+        .collect::<Vec<_>>();
     if idle.is_empty() { Vec::new() } else { vec![Unfinished::IdleInputs(idle)] }
 }
 
-fn idle_inputs(table: &Table) -> impl Iterator<Item = Input> {
+fn idle_inputs(table: &Table) -> Vec<Input> {
     let is_sink = |state| table.transitions(state).all(|(_, target)| target == state);
     let live: Vec<_> = table.states().filter(|&state| !is_sink(state)).collect();
     // What an input does in every live state alike: its reply, and where it leads unless it stays.
@@ -64,7 +67,7 @@ fn idle_inputs(table: &Table) -> impl Iterator<Item = Input> {
         // On its own, such an input is a `quit` or a `restart`.
         effect => effects.iter().filter(|&&other| other == effect).count() > 1,
     };
-    table.inputs().filter(is_idle).collect::<Vec<_>>().into_iter()
+    table.inputs().filter(is_idle).collect()
 }
 
 fn all_equal(mut outputs: impl Iterator<Item = Output>) -> bool {

@@ -1,6 +1,7 @@
 //! Telling a counter by the depth of its hypotheses, long before they have many states.
 
 use std::collections::VecDeque;
+use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
@@ -14,9 +15,22 @@ const SUSPICIOUS_DEPTH: usize = 40;
 /// reach the default limit on those.
 const MAX_DEPTH: usize = 200;
 
-/// Holds the depth of the last round's hypothesis.
+/// With many inputs, or over data words, even that depth takes too long. So a run also ends once it
+/// has spent both so many symbols and so much time past the suspicious depth, and the hypothesis has
+/// got deeper so often. The symbols spare a slow system, and the time a fast one.
+const MAX_SYMBOLS_WHILE_DEEP: u64 = 1_000_000;
+const MAX_TIME_WHILE_DEEP: Duration = Duration::from_secs(25);
+const DEEPENINGS_OF_A_COUNTER: usize = 10;
+
 #[derive(Default)]
-pub(super) struct DepthWatch(usize);
+pub(super) struct DepthWatch {
+    /// That of the last round's hypothesis.
+    depth: usize,
+    /// When the depth first was suspicious, and the symbols asked by then.
+    alarm: Option<(Instant, u64)>,
+    /// The rounds since then with a deeper hypothesis.
+    deepenings: usize,
+}
 
 impl DepthWatch {
     pub(super) fn report<M: Model>(
@@ -25,12 +39,19 @@ impl DepthWatch {
         teacher: &mut TeacherOf<M>,
     ) -> Result<()> {
         let depth = depths::<M>(hypothesis).into_values().max().unwrap_or(0);
-        let before = std::mem::replace(&mut self.0, depth);
-        if depth >= SUSPICIOUS_DEPTH {
-            teacher.warn_of_growth(M::state_count(hypothesis));
+        let before = std::mem::replace(&mut self.depth, depth);
+        if depth < SUSPICIOUS_DEPTH {
+            return Ok(());
         }
-        if before >= MAX_DEPTH && depth > before {
-            return Err(Error::Stopped(Stop::Depth(MAX_DEPTH)));
+        teacher.warn_of_growth(M::state_count(hypothesis));
+        let symbols = teacher.asked().symbols;
+        let (since, symbols_before) = *self.alarm.get_or_insert((Instant::now(), symbols));
+        let is_costly = symbols - symbols_before > MAX_SYMBOLS_WHILE_DEEP
+            && since.elapsed() > MAX_TIME_WHILE_DEEP;
+        self.deepenings += usize::from(depth > before);
+        let is_counter = is_costly && self.deepenings > DEEPENINGS_OF_A_COUNTER;
+        if depth > before && (before >= MAX_DEPTH || is_counter) {
+            return Err(Error::Stopped(Stop::Depth(before.min(MAX_DEPTH))));
         }
         // The limit on states counts the learner's. A session automaton can have many times as many.
         let is_large = M::state_count(hypothesis) > DEFAULT_MAX_STATES;

@@ -136,7 +136,7 @@ impl<M: Model> Experiment<M> {
     }
 
     /// The last checks of a hypothesis that has passed: of stored answers, of those that were
-    /// believed too soon, against the whole cache, and of the slips.
+    /// believed too soon, of the commonest slips, and against the whole cache.
     fn conclude(&mut self, outcome: Outcome) -> Result<ControlFlow<Outcome, Vec<M::Letter>>> {
         let Self { teacher, adapter, oracle, .. } = self;
         if oracle.is_exact() && teacher.is_simulated() {
@@ -151,10 +151,10 @@ impl<M: Model> Experiment<M> {
             states.take_while(is_live).map(depth).collect()
         })?;
         teacher.confirm_trusted_answers()?;
+        teacher.examine_slips()?;
         let Some(word) = adapter.contradiction(teacher) else {
             // An adapter may have given up the search for lack of time.
-            teacher.check_budget()?;
-            return teacher.examine_slips().map(|()| Break(outcome));
+            return teacher.check_budget().map(|()| Break(outcome));
         };
         if outcome == Outcome::Equivalent {
             self.compare_with_reference(&word)?;
@@ -166,9 +166,13 @@ impl<M: Model> Experiment<M> {
     fn exploit(&mut self, mut word: Vec<M::Letter>) -> Result<()> {
         let (ids, corrections) =
             (M::encode(&word, &mut self.teacher)?, self.teacher.corrections.count);
-        let Some(length) = self.adapter.refutation(&word, &mut self.teacher)? else {
+        let mut wrong = self.adapter.refutation(&word, &mut self.teacher)?;
+        if wrong.is_none() {
             // The fault may lie with the cache, as a slip or a broken promise, or with the reference.
             self.teacher.verify(&ids)?;
+            wrong = self.adapter.refutation(&word, &mut self.teacher)?;
+        }
+        let Some(length) = wrong else {
             if self.teacher.corrections.count > corrections {
                 return Ok(());
             }

@@ -119,6 +119,6 @@ impl Meter {
     /// Looks at the clock now and then, so that a stretch of free queries can be stopped too.
     pub(crate) fn count_hit(&self) -> Result<()> {
         let hits = self.monitor.0.cache_hits.fetch_add(1, Relaxed) + 1;
-        if hits % HITS_PER_CHECK == 0 { self.check() } else { Ok(()) }
+        if hits.is_multiple_of(HITS_PER_CHECK) { self.check() } else { Ok(()) }
     }
 }

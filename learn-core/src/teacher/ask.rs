@@ -7,7 +7,7 @@ use super::Teacher;
 use super::run::{Progress, Run, Trace};
 use super::target::{Access, converse, replies};
 use super::voting::{Aim, Inquiry, Next, Steering};
-use crate::{Error, Event, Input, Output, Probe, Result, Symbol};
+use crate::{Error, Event, Input, Node, Output, Probe, Result, Symbol};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Answers `prefix`, `suffix` and what `probe` adds, and leaves the result in `self.trace`.
@@ -53,7 +53,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             if self.is_prefix_closed() {
                 self.check_promise(&mut run.trace)?;
                 run.trace.accept_prefixes();
-                reached = (crate::Node::ROOT, 0);
+                reached = (Node::ROOT, 0);
             }
             self.allowance.spend(&run.trace, false);
             let (node, depth) = reached;

@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use super::Teacher;
 use super::target::{Access, converse, replies};
 use super::voting::DEEP;
-use crate::{Error, Input, Instability, Output, Result, Symbol};
+use crate::{Error, Input, Instability, Output, Queries, Result, Symbol};
 
 /// How often the word is asked in a row.
 const REPEATS: usize = 32;
@@ -17,6 +17,8 @@ const MAX_PERIOD: usize = 8;
 /// How many recent words are tried before it, and how often each.
 const PREDECESSORS: usize = 5;
 const ROUNDS: usize = 8;
+/// How many single inputs are asked for comparison.
+const CONTROLS: usize = 2;
 /// A pattern must explain all but one in so many of the answers that are not the commonest.
 const ANSWERS_PER_EXCEPTION: usize = 4;
 /// Fewer such answers than this share could be plain noise.
@@ -40,14 +42,18 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             return Ok(());
         }
         for spot in self.evidence.hot_spots.hottest(HOT_SPOTS) {
-            let mut score = 0;
-            while spot.word.len() < DEEP && score > SCORE_OF_NOISE {
+            if spot.word.len() >= DEEP {
+                continue;
+            }
+            // The reply that won at the time may have had only the hypothesis to speak for it.
+            let word = self.names.word_from(&self.evidence.names, &spot.word);
+            self.verify(&word)?;
+            let (right, mut score) = (self.evidence.tree.answer(&spot.word), 0);
+            while right.is_some() && score > SCORE_OF_NOISE {
                 self.last_reply(&spot.predecessor)?;
-                score += if [spot.right, Output::NONE].contains(&self.last_reply(&spot.word)?) {
-                    -2
-                } else {
-                    SCORE_OF_SLIP
-                };
+                let reply = self.last_reply(&spot.word)?;
+                score +=
+                    if reply == Output::NONE || Some(reply) == right { -2 } else { SCORE_OF_SLIP };
                 if score >= SCORE_OF_NO_NOISE {
                     return Err(self.diagnose(&spot.word, &spot.predecessor)?);
                 }
@@ -68,8 +74,9 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
                 replies.push(self.last_reply(word)?);
             }
         }
+        let is_noisy_elsewhere = self.is_noisy_elsewhere(word)?;
         let (names, all) = (&self.evidence.names, [in_a_row.clone(), after_each.concat()].concat());
-        let (counts, rate) = (frequencies(&all), self.meter.monitor.slips().rate());
+        let counts = frequencies(&all);
         let is_steady = (exceptions(&all) as f64) < NOISE_SHARE * all.len() as f64;
         let earlier = self.evidence.tree.answer(word).filter(|&old| old != counts[0].0);
         let cause = match earlier {
@@ -84,12 +91,29 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             _ if has_period(&in_a_row) || depends_on_predecessor(&in_a_row, &after_each) => {
                 Instability::IncompleteReset
             }
-            _ if is_steady && rate < HOPELESS_RATE => Instability::IncompleteReset,
-            _ if rate >= HOPELESS_RATE => Instability::TooNoisy,
+            _ if is_noisy_elsewhere => Instability::TooNoisy,
+            // It varied in the course of the run, and does not when it is asked alone.
+            _ if is_steady => Instability::IncompleteReset,
             _ => Instability::Random,
         };
         let replies = counts.into_iter().map(|(reply, n)| (names.output(reply), n)).collect();
         Ok(Error::Unstable { word: names.word(word), replies, cause })
+    }
+
+    /// Whether many of all replies slip, and those to a few other short words too.
+    fn is_noisy_elsewhere(&mut self, word: &[Input]) -> Result<bool> {
+        if self.meter.monitor.slips().rate() < HOPELESS_RATE {
+            return Ok(false);
+        }
+        let inputs = (0..self.input_count()).map(Input::new).take(CONTROLS + 1);
+        let inputs = self.evidence.names.word_from(&self.names, &Vec::from_iter(inputs));
+        let (mut asked, mut odd) = (0, 0);
+        for input in inputs.into_iter().filter(|&input| word != [input]).take(CONTROLS) {
+            let replies = (0..REPEATS).map(|_| self.last_reply(&[input]));
+            odd += exceptions(&replies.collect::<Result<Vec<_>>>()?);
+            asked += REPEATS;
+        }
+        Ok(odd as f64 >= NOISE_SHARE * asked as f64)
     }
 
     /// One run, of which nothing is kept. The ids are the evidence's, and a failure is no reply.

@@ -3,6 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use learn_core::{
+    Cache, CacheCheck, Input, Machine, Node, Output, State, Table, Unfinished, unfinished,
+};
 use learn_core::{Error, Experiment, Kind, Outcome, Phase, SendExperiment, Stop};
 use learn_regular::Ttt;
 use oracles::exact::Exact;
@@ -79,4 +82,47 @@ fn a_system_that_contradicts_its_reference_ends_the_run_with_both_outputs() {
         let word: Vec<_> = word.split(' ').map(String::from).collect();
         assert_eq!((wrong.output(&word), truth.output(&word)), (Some(&expected), Some(&actual)));
     }
+}
+
+#[test]
+fn a_large_cache_is_read_in_stretches_and_no_wrong_answer_escapes() {
+    let (truth, mut cache) = (machine(Kind::Mealy, 8, 1), Cache::new());
+    let (table, mut states) = (truth.table(), vec![State::INITIAL]);
+    while cache.node_count() < 1_000_000 {
+        let parent = cache.nodes_from((cache.node_count() - 1) / 3).next().unwrap();
+        for input in table.inputs() {
+            let child = cache.extend(parent, input).unwrap();
+            cache.set_output(child, table.step_output(states[parent.index()], input));
+            states.push(table.next(states[parent.index()], input));
+        }
+    }
+    let (mut check, revision) = (CacheCheck::default(), cache.revision());
+    assert_eq!(check.quick(&cache, table), None);
+    let wrong = cache.nodes_from(900_000).next().unwrap();
+    cache.set_output(wrong, Output::new(7));
+    assert!(cache.changed_since(revision).take(2).any(|node| node == wrong));
+    assert_eq!(check.complete(&cache, table), Some(wrong));
+    let found: Vec<Option<Node>> = (0..5).map(|_| check.quick(&cache, table)).collect();
+    assert_eq!((found[0], found[3], found[4]), (None, Some(wrong), Some(wrong)));
+}
+
+#[test]
+fn inputs_that_never_matter_look_unfinished_but_a_quit_does_not() {
+    // `hello` opens, `ping` changes nothing, `quit` ends, and so do `x` and `y`, with an error.
+    let mut table = Table::new(Kind::Mealy, 5);
+    let (open, closed) = (table.add_state(), table.add_state());
+    for state in table.states() {
+        let greeting = usize::from(state == open);
+        let steps = [(open, greeting), (state, 2), (closed, 3), (closed, 4), (closed, 4)];
+        for (input, step) in steps.into_iter().enumerate() {
+            let (target, output) = if state == closed { (closed, 5) } else { step };
+            table.set_target(state, Input::new(input), target);
+            table.set_transition_output(state, Input::new(input), Output::new(output));
+        }
+    }
+    let inputs = ["hello", "ping", "quit", "x", "y"].into_iter().collect();
+    let signs = unfinished(&Machine::new(inputs, (0..6).collect(), table).unwrap());
+    assert_eq!(signs, [Unfinished::IdleInputs(vec!["ping", "x", "y"])]);
+    assert_eq!(signs[0].to_string(), "some inputs never matter: ping, x, y");
+    assert_eq!(unfinished(&machine(Kind::Mealy, 8, 1)), []);
 }

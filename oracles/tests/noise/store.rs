@@ -111,6 +111,7 @@ fn a_noisy_run_resumes_for_little_and_is_not_refused() {
         run(1, true).max_queries(300).run().unwrap();
         let [first, second] = [2, 3].map(|attempt| run(attempt, true).run().unwrap());
         assert_eq!(second.model.shortest_difference(&truth), None, "{noise:?}");
-        assert!(2 * queries(&second) < queries(&first), "{} {}", queries(&second), queries(&first));
+        assert_eq!(second.model, first.model);
+        assert!(queries(&second) < 200, "{noise:?}: {}", queries(&second));
     }
 }

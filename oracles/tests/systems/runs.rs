@@ -7,7 +7,7 @@ use std::time::Duration;
 use learn_core::{Error, Event, Experiment, Kind, Outcome, Stop, Teacher};
 use learn_regular::{DiscriminationTree, Ttt};
 use oracles::exact::Exact;
-use oracles::testing::{Auto, Chain, Conformance, RandomWalk, RandomWords, Words};
+use oracles::testing::{Chain, Conformance, RandomWalk, RandomWords, Words};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -179,7 +179,10 @@ fn a_slip_in_a_test_does_not_start_the_testing_over() {
         let truth = machine(kind, 1);
         let run = |system: Mock| {
             let teacher = system.teacher(workers).retries(5);
-            Experiment::new(teacher, Ttt::start, Auto::new(0)).max_queries(50_000).run().unwrap()
+            Experiment::new(teacher, Ttt::start, RandomWords::new(0).tests(3000))
+                .max_queries(50_000)
+                .run()
+                .unwrap()
         };
         let (quiet, noisy) = (run(Mock::new(&truth)), run(Mock::slipping(&truth, noisy(0.001))));
         assert_eq!(noisy.outcome, Outcome::PassedTests);

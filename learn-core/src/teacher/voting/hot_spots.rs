@@ -16,7 +16,6 @@ const VICTIMS_OF_A_TIMEOUT: usize = 3;
 #[derive(Clone, Debug)]
 pub(in crate::teacher) struct HotSpot {
     pub(in crate::teacher) word: Vec<Input>,
-    pub(in crate::teacher) right: Output,
     /// The run just before it.
     pub(in crate::teacher) predecessor: Vec<Input>,
     slips: u32,
@@ -36,8 +35,7 @@ impl HotSpots {
 
     pub(super) fn add(&mut self, word: &[Input], wrong: Output, right: Output) {
         let (kind, predecessor) = ((wrong, right, word.last().copied()), &self.last_run);
-        let new =
-            |slips| HotSpot { word: word.into(), right, predecessor: predecessor.clone(), slips };
+        let new = |slips| HotSpot { word: word.into(), predecessor: predecessor.clone(), slips };
         let has_room = self.kinds.len() < MAX_KINDS;
         match self.kinds.get_mut(&kind) {
             Some(spot) if word.len() < spot.word.len() => *spot = new(spot.slips + 1),

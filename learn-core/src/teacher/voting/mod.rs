@@ -9,6 +9,7 @@
 
 mod ballot;
 mod evidence;
+mod findings;
 mod hot_spots;
 mod inquiry;
 mod slips;
