@@ -22,6 +22,7 @@ pub mod generate;
 mod grid;
 #[cfg(doctest)]
 mod manual;
+pub mod passive;
 pub mod registry;
 #[cfg(feature = "report")]
 mod report;

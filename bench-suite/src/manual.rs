@@ -15,6 +15,7 @@ pages! {
     getting_started: "docs/getting-started.md",
     learners: "docs/learners.md",
     logic: "docs/logic.md",
+    logs: "docs/logs.md",
     oracles: "docs/oracles.md",
     real_systems: "docs/real-systems.md",
     sessions: "docs/sessions.md",

@@ -118,8 +118,7 @@ impl Setup {
         subject =
             self.head_starts.iter().try_fold(subject, |s, model| s.head_start(&model.get().0))?;
         if let Some(traces) = self.traces {
-            let start = disclosed(registry.head_start(&traces.get().0, kind), run);
-            subject = start.iter().try_fold(subject, Subject::head_start)?;
+            subject = disclosed(registry.guided_by(subject, traces.get().0.clone())?, run);
         }
         if let Some(property) = self.check {
             subject = subject.property(property.specification()?)?;

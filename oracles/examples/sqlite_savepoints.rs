@@ -1,8 +1,11 @@
 //! A domain learner on the session adapter: the savepoints of a real, embedded SQLite.
 //!
 //! `cargo run --release -p oracles --example sqlite_savepoints > savepoints.dot`
+//!
+//! With `-- --log` it learns nothing, and writes a log for `autolearn infer`.
 
 mod prediction;
+mod savepoint_log;
 
 use std::collections::HashSet;
 
@@ -65,6 +68,10 @@ fn learn() -> Result<SessionAutomaton, SystemError> {
 }
 
 fn main() -> Result<(), SystemError> {
+    if std::env::args().any(|argument| argument == "--log") {
+        let mut out = std::io::stdout().lock();
+        return savepoint_log::write(&mut Savepoints::open()?, SESSIONS, &mut out);
+    }
     print!("{}", learn()?.to_dot());
     Ok(())
 }

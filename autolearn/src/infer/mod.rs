@@ -22,6 +22,7 @@ mod inferred;
 #[cfg(feature = "register")]
 pub(crate) mod issued;
 mod learners;
+mod log_tests;
 pub(crate) mod machines;
 mod options;
 mod replay;
@@ -40,12 +41,13 @@ use learn_core::{Error, Monitor, Output, Result, Traces};
 use learn_passive::DataLetters;
 pub use learn_passive::read::Columns;
 pub(crate) use learners::PassiveLearners;
+pub(crate) use log_tests::LogTests;
 pub use options::InferOptions;
 pub(crate) use replay::by_running;
 pub use replay::{LogDeviation, Mismatch, Replay};
 pub use task::InferTask;
 
-use crate::{DynKind, DynModel, Registry};
+use crate::{DynKind, DynModel, Registry, Subject};
 
 /// A log that needs more states than this is too damaged to guide a learner further.
 const MAX_HEAD_START_STATES: usize = 1_000;
@@ -78,6 +80,16 @@ impl Registry {
         Ok(inferred)
     }
 
+    /// Gives active learning a head start from a log: the [model that it suggests](Self::head_start),
+    /// and for machines its traces, which are tested wherever a hypothesis contradicts them.
+    pub fn guided_by(&self, subject: Subject, log: Traces) -> Result<Loaded<Subject>> {
+        self.head_start(&log, subject.kind()).try_map(|model| {
+            let mut subject = model.iter().try_fold(subject, Subject::head_start)?;
+            subject.logs.push(log.into());
+            Ok(subject)
+        })
+    }
+
     /// The model that a log suggests, to start active learning from. The live system has the last
     /// word, so a log that does not fit gives no error, but no model and a warning.
     pub fn head_start(&self, log: &Traces, kind: DynKind) -> Loaded<Option<DynModel>> {
@@ -91,7 +103,7 @@ impl Registry {
         let mut start = Loaded::new(inferred.as_ref().ok().map(|inferred| inferred.model.clone()));
         start
             .assumptions
-            .extend(inferred.err().map(|error| format!("the log is not used: {error}")));
+            .extend(inferred.err().map(|error| format!("the log gives no model: {error}")));
         start
     }
 

@@ -35,6 +35,8 @@ pub struct Subject {
     /// A boxed [`AnswerStore`], over the same symbols.
     pub(super) store: Option<Box<dyn Any>>,
     reference: Option<DynModel>,
+    #[cfg(feature = "passive")]
+    pub(crate) logs: Vec<std::sync::Arc<learn_core::Traces>>,
     head_starts: Vec<DynModel>,
     pub(crate) property: Option<Specification>,
     pub(super) scenarios: Vec<String>,
@@ -101,6 +103,8 @@ impl Subject {
             black_box: None,
             store: None,
             reference: None,
+            #[cfg(feature = "passive")]
+            logs: Vec::new(),
             head_starts: Vec::new(),
             property: None,
             scenarios: Vec::new(),

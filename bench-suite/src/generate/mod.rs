@@ -5,6 +5,7 @@ mod random;
 mod recipe;
 
 pub use families::Family;
+pub(crate) use random::Dice;
 pub use random::{combination_lock, random_dfa, random_mealy, random_moore};
 pub use recipe::Recipe;
 

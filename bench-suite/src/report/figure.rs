@@ -5,7 +5,7 @@
 use std::fmt::{self, Display};
 
 /// A user's text, safe in an element or a quoted attribute of HTML and SVG.
-pub(super) struct Text<'a>(pub(super) &'a str);
+pub(crate) struct Text<'a>(pub(crate) &'a str);
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -23,7 +23,7 @@ const CHARACTER: usize = 7;
 /// Longer labels are cut, which leaves room for the plot on a phone.
 const LONGEST_LABEL: usize = 24;
 
-pub(super) struct Figure {
+pub(crate) struct Figure {
     title: String,
     left: usize,
     right: usize,
@@ -33,25 +33,25 @@ pub(super) struct Figure {
 
 impl Figure {
     /// A figure with margins for labels of this many characters at its left and right.
-    pub(super) fn new(title: String, left: usize, right: usize, height: usize) -> Self {
+    pub(crate) fn new(title: String, left: usize, right: usize, height: usize) -> Self {
         let margin = |characters: usize| 8 + CHARACTER * characters.min(LONGEST_LABEL);
         Self { title, left: margin(left), right: margin(right), height, body: String::new() }
     }
 
-    pub(super) fn line(&mut self, class: &str, (x1, y1): (f64, f64), (x2, y2): (f64, f64)) {
+    pub(crate) fn line(&mut self, class: &str, (x1, y1): (f64, f64), (x2, y2): (f64, f64)) {
         self.body += &format!(
             r#"<line class="{class}" x1="{x1:.2}%" y1="{y1:.1}" x2="{x2:.2}%" y2="{y2:.1}"/>"#
         );
     }
 
-    pub(super) fn bar(&mut self, class: &str, (x, y): (f64, f64), width: f64, tip: &str) {
+    pub(crate) fn bar(&mut self, class: &str, (x, y): (f64, f64), width: f64, tip: &str) {
         let (top, tip) = (y - 6.0, Text(tip));
         self.body += &format!(
             r#"<rect class="{class}" x="{x:.2}%" y="{top:.1}" width="{width:.2}%" height="12"><title>{tip}</title></rect>"#
         );
     }
 
-    pub(super) fn dot(&mut self, class: &str, (x, y): (f64, f64), tip: &str) {
+    pub(crate) fn dot(&mut self, class: &str, (x, y): (f64, f64), tip: &str) {
         let tip = Text(tip);
         self.body += &format!(
             r#"<circle class="{class}" cx="{x:.2}%" cy="{y:.1}" r="4"><title>{tip}</title></circle>"#
@@ -59,18 +59,18 @@ impl Figure {
     }
 
     /// Text centred on a point.
-    pub(super) fn caption(&mut self, (x, y): (f64, f64), text: &str) {
+    pub(crate) fn caption(&mut self, (x, y): (f64, f64), text: &str) {
         self.text(&format!(r#"class="soft" x="{x:.2}%" text-anchor="middle""#), y, Text(text));
     }
 
     /// Text beside a point, on the side that has more room.
-    pub(super) fn note(&mut self, (x, y): (f64, f64), text: &str) {
+    pub(crate) fn note(&mut self, (x, y): (f64, f64), text: &str) {
         let side = if x > 50.0 { r#"dx="-5" text-anchor="end""# } else { r#"dx="5""# };
         self.text(&format!(r#"x="{x:.2}%" {side}"#), y, Text(text));
     }
 
     /// Text in the left margin.
-    pub(super) fn label(&mut self, class: &str, y: f64, text: &str) {
+    pub(crate) fn label(&mut self, class: &str, y: f64, text: &str) {
         let place = format!(r#"class="{class}" x="-8" text-anchor="end""#);
         if text.chars().count() <= LONGEST_LABEL {
             return self.text(&place, y, Text(text));
@@ -84,7 +84,7 @@ impl Figure {
     }
 
     /// Text in the right margin.
-    pub(super) fn value(&mut self, class: &str, y: f64, text: &str) {
+    pub(crate) fn value(&mut self, class: &str, y: f64, text: &str) {
         self.text(&format!(r#"class="{class}" x="100%" dx="8""#), y, Text(text));
     }
 
@@ -93,7 +93,7 @@ impl Figure {
     }
 
     /// For a page that has [`STYLE`].
-    pub(super) fn inline(&self) -> String {
+    pub(crate) fn inline(&self) -> String {
         let (Self { left, right, height, body, .. }, title) = (self, Text(&self.title));
         format!(
             r#"<div class="plot" style="padding:0 {right}px 0 {left}px"><svg role="img" aria-label="{title}" width="100%" height="{height}">{body}</svg></div>"#
@@ -101,7 +101,7 @@ impl Figure {
     }
 
     /// A whole file, with its title on top.
-    pub(super) fn standalone(&self) -> String {
+    pub(crate) fn standalone(&self) -> String {
         let (Self { left, right, height, body, .. }, title) = (self, Text(&self.title));
         let (x, width, whole) = (left + 16, 688 - left - right, height + 56);
         format!(
@@ -116,17 +116,17 @@ impl Figure {
 }
 
 /// The colours and fonts of all figures.
-pub(super) const STYLE: &str = include_str!("figure.css");
+pub(crate) const STYLE: &str = include_str!("figure.css");
 
 /// A logarithmic axis between two round numbers.
-pub(super) struct LogScale {
+pub(crate) struct LogScale {
     /// The first and the last are its ends.
-    pub(super) ticks: Vec<f64>,
+    pub(crate) ticks: Vec<f64>,
 }
 
 impl LogScale {
     /// The tightest that holds these positive values, with a few ticks at powers of `base`.
-    pub(super) fn holding(values: impl Iterator<Item = f64> + Clone, base: f64) -> Self {
+    pub(crate) fn holding(values: impl Iterator<Item = f64> + Clone, base: f64) -> Self {
         let exponents = values.map(|value| value.log(base));
         // The slack keeps a rounding error from adding a whole step.
         let low = (exponents.clone().reduce(f64::min).unwrap_or(0.0) + 1e-9).floor() as i32;
@@ -138,7 +138,7 @@ impl LogScale {
     }
 
     /// Like [`holding`](Self::holding) at powers of ten, but a short axis has ticks at 2 and 5 too.
-    pub(super) fn rounded(values: impl Iterator<Item = f64> + Clone) -> Self {
+    pub(crate) fn rounded(values: impl Iterator<Item = f64> + Clone) -> Self {
         let decades = Self::holding(values.clone(), 10.0);
         let (low, high) = values.fold((f64::MAX, 0.0), |(l, h), v| (v.min(l), v.max(h)));
         let fine: Vec<_> =
@@ -153,14 +153,14 @@ impl LogScale {
     }
 
     /// From 0 at the low end to 100 at the high one.
-    pub(super) fn percent(&self, value: f64) -> f64 {
+    pub(crate) fn percent(&self, value: f64) -> f64 {
         let (low, high) = (self.ticks[0], self.ticks[self.ticks.len() - 1]);
         100.0 * (value / low).ln() / (high / low).ln()
     }
 }
 
 /// A count to three digits, such as `980`, `12.3k` or `4M`.
-pub(super) fn short(count: f64) -> String {
+pub(crate) fn short(count: f64) -> String {
     let units = [(1e12, "T"), (1e9, "G"), (1e6, "M"), (1e3, "k")];
     let Some((size, unit)) = units.into_iter().find(|(size, _)| count >= size * 0.9995) else {
         return format!("{count:.0}");

@@ -3,7 +3,7 @@
 //! Invariant: all text that comes from a row or a manifest goes through [`Text`].
 
 mod charts;
-mod figure;
+pub(crate) mod figure;
 mod stopping;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +16,7 @@ use crate::results::FAILURE_PENALTY;
 use crate::{Results, Row, Standing};
 
 /// The classes `c0`, `c1`… of the style sheet.
-const COLOURS: usize = 8;
+pub(crate) const COLOURS: usize = 8;
 
 /// The name and the content of each file.
 pub(crate) fn files(results: &Results) -> Vec<(&'static str, String)> {

@@ -4,6 +4,7 @@ mod failures;
 mod family;
 mod generators;
 mod grid;
+mod passive;
 mod ranking;
 mod resuming;
 mod shards;

@@ -8,12 +8,14 @@ use autolearn::oracles::testing::Effort;
 use autolearn::text::grouped;
 use autolearn::{DynModel, Registry};
 use bench_suite::generate::Recipe;
+use bench_suite::passive::SampleGrid;
 use bench_suite::{Grid, Progress, Results, Shard, Standing, Targets};
 use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use learn_core::{Error, Monitor};
 use serde_json::json;
 
+use super::bench_passive::Samples;
 use crate::console::{Console, Result, Status, count, on_interrupt, one_line, remark, warn};
 use crate::options::{Destination, Reading, positive, register_count, seconds};
 
@@ -22,6 +24,7 @@ Examples:
   autolearn bench
   autolearn bench models --learners dt,adt --oracles exact,random-wp --seeds 5 --out results
   autolearn bench models --no-reference --learners lsharp --oracles auto:effort=quick,auto,random-wp
+  autolearn bench models --passive --sizes 100,300,1000
   autolearn bench gen:mealy:1000:inputs=10 gen:fifo:4 --shard 1/2 --out results/shard-1
 
 The same command resumes an interrupted grid. `autolearn generate --help` lists the generators.";
@@ -88,6 +91,8 @@ pub(crate) struct Bench {
     #[arg(long, help_heading = "Each run", value_name = "K", value_parser = register_count())]
     max_registers: Option<usize>,
     #[command(flatten)]
+    samples: Samples,
+    #[command(flatten)]
     reading: Reading,
 }
 
@@ -96,6 +101,9 @@ impl Bench {
         let monitor = Monitor::default();
         let handle = monitor.clone();
         on_interrupt(move || handle.interrupt())?;
+        if self.samples.are_wanted(named(&self.learners)) {
+            return self.samples.run(self.sample_grid()?, &self.out, &monitor, console);
+        }
         let grid = self.grid()?.interrupted_by(monitor.clone()).on_progress(progress_bar());
         let results = match grid.run(&self.out) {
             Err(stop @ Error::Stopped(_)) => {
@@ -116,13 +124,28 @@ impl Bench {
         Ok(Status::Done)
     }
 
-    fn grid(&self) -> Result<Grid> {
-        let registry = Registry::standard();
+    fn targets(&self, registry: &Registry) -> Result<Targets> {
         let targets = match self.paths.is_empty() {
             true => Targets::built_in(),
-            false => Targets::find_in(&registry, &self.paths, &self.reading.options())?,
+            false => Targets::find_in(registry, &self.paths, &self.reading.options())?,
         };
         targets.assumptions().iter().for_each(warn);
+        Ok(targets)
+    }
+
+    fn sample_grid(&self) -> Result<SampleGrid> {
+        let registry = Registry::standard();
+        let targets = self.targets(&registry)?;
+        let grid = SampleGrid::new(registry, targets)
+            .seeds(self.seeds)
+            .threads(self.threads.unwrap_or(0))
+            .max_time(self.max_time.unwrap_or(Grid::DEFAULT_MAX_TIME));
+        Ok(if self.learners.is_empty() { grid } else { grid.learners(named(&self.learners)) })
+    }
+
+    fn grid(&self) -> Result<Grid> {
+        let registry = Registry::standard();
+        let targets = self.targets(&registry)?;
         let mut grid = Grid::new(registry, targets)
             .encodings(named(&self.encodings))
             .no_reference(self.no_reference)

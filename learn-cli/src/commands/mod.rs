@@ -1,6 +1,7 @@
 //! The commands, grouped by what they do.
 
 mod bench;
+mod bench_passive;
 mod build;
 mod decide;
 mod diff;

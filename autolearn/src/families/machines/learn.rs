@@ -52,12 +52,18 @@ pub(super) fn machine(mut task: Task<'_>) -> Result<Learned<DynModel>> {
 }
 
 /// The chosen learner, with a head start from any old models.
-fn experiment<O: Symbol>(
+fn experiment<O: Symbol + ToString>(
     task: &Task<'_>,
     teacher: Teacher<String, O>,
     oracle: Box<dyn EquivalenceOracle<Machine<String, O>>>,
     machine_of: impl Fn(&DynModel) -> Result<Machine<String, O>>,
 ) -> Result<Experiment<Machine<String, O>>> {
+    #[cfg(feature = "passive")]
+    let oracle = task
+        .subject()
+        .logs
+        .iter()
+        .fold(oracle, |oracle, log| Box::new(crate::infer::LogTests::new(log.clone(), oracle)));
     let old: Result<Vec<_>> = task.subject().head_starts().iter().map(machine_of).collect();
     relearn(teacher, task.registry().learner(&task.choices().learner)?, oracle, &old?)
 }

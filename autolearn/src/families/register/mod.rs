@@ -128,6 +128,17 @@ impl Family for Registers {
         learn::choose(options, subject)
     }
 
+    #[cfg(feature = "passive")]
+    fn replay(
+        &self,
+        model: &DynModel,
+        log: &learn_core::Traces,
+        bounds: Bounds,
+    ) -> Result<Vec<Option<crate::infer::Mismatch>>> {
+        let constants = machine(model)?.interface().constants().collect();
+        crate::infer::issued::replay(model, log, &constants, bounds)
+    }
+
     fn learn(&self, task: Task<'_>) -> Result<Learned<DynModel>> {
         learn::learn(task)
     }

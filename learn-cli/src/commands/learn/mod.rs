@@ -115,9 +115,9 @@ impl Learn {
             subject = subject.property(disclosed(path, Specification::load(path)?))?;
         }
         if let Some(log) = self.logs.read()? {
-            let suggested = registry.head_start(&log, subject.kind());
-            suggested.assumptions.iter().for_each(warn);
-            subject = suggested.value.iter().try_fold(subject, Subject::head_start)?;
+            let guided = registry.guided_by(subject, log)?;
+            guided.assumptions.iter().for_each(warn);
+            subject = guided.value;
         }
         Ok(subject)
     }
