@@ -18,5 +18,7 @@ pages! {
     logs: "docs/logs.md",
     oracles: "docs/oracles.md",
     real_systems: "docs/real-systems.md",
+    register_machines: "docs/register-machines.md",
     sessions: "docs/sessions.md",
+    using_models: "docs/using-models.md",
 }
