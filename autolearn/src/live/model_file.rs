@@ -33,8 +33,14 @@ const UNNAMED: &str = "model";
 pub struct ModelFile {
     path: Option<PathBuf>,
     is_live: bool,
-    writer: Option<(Sender<Option<DynModel>>, JoinHandle<Option<Interim>>)>,
+    writer: Option<Writer>,
     last_hypothesis: Rc<Cell<Option<DynModel>>>,
+}
+
+/// The thread that runs [`write_latest`].
+struct Writer {
+    sender: Sender<Option<DynModel>>,
+    thread: JoinHandle<Option<Interim>>,
 }
 
 impl ModelFile {
@@ -56,8 +62,8 @@ impl ModelFile {
             return Ok((file, subject));
         };
         let (sender, receiver) = mpsc::channel();
-        let writer = thread::Builder::new().spawn(move || write_latest(&path, kind, &receiver))?;
-        file.writer = Some((sender.clone(), writer));
+        let thread = thread::Builder::new().spawn(move || write_latest(&path, kind, &receiver))?;
+        file.writer = Some(Writer { sender: sender.clone(), thread });
         // Any test may be the last and longest. But an exact oracle takes less time than the copy.
         let (is_exact, mut copied) = (choices.oracle == EXACT, Instant::now());
         let subject = subject.on_hypothesis(move |latest| {
@@ -100,9 +106,9 @@ impl ModelFile {
     }
 
     fn stop_writing(&mut self) -> Option<Interim> {
-        let (sender, writer) = self.writer.take()?;
+        let Writer { sender, thread } = self.writer.take()?;
         sender.send(None).ok();
-        writer.join().ok().flatten()
+        thread.join().ok().flatten()
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::support::Desk;
 use crate::{
-    LEARN, assert_counts_equal_log, desk, finish, queries_logged, signal, start, undisturbed,
+    LEARN, LEARN_BY_DEFAULTS, assert_counts_equal_log, desk, finish, queries_logged, signal, start,
+    undisturbed,
 };
 
 const DIES: &str = "echo out of cheese >&2; exit 7";
@@ -102,7 +103,7 @@ fn a_counter_gets_a_warning_and_ends_at_the_limit() {
 
 #[test]
 fn a_broken_promise_shows_both_words() {
-    let options = format!("{LEARN} --kind dfa --prefix-closed");
+    let options = format!("{LEARN_BY_DEFAULTS} --kind dfa --prefix-closed");
     let flips = "while read -r line; do [ $line = a ] && echo no || echo yes; done";
     Desk::with(&[("lock.sh", flips)])
         .refuses(&options, &["not prefix-closed: it rejects `", "a` but accepts `"]);
