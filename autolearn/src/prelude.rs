@@ -1,8 +1,8 @@
 //! What most programs need: `use autolearn::prelude::*`.
 
 pub use learn_core::{
-    Dfa, EquivalenceOracle, Experiment, Input, Learned, Learner, Machine, Outcome, Output, Queries, SendExperiment,
-    State, Symbol, System, SystemError, Table, Teacher,
+    Dfa, EquivalenceOracle, Experiment, Input, Learned, Learner, Machine, Outcome, Output, Queries,
+    SendExperiment, State, Symbol, System, SystemError, Table, Teacher,
 };
 pub use learn_regular::{
     Adt, DiscriminationTree, KearnsVazirani, LSharp, LStar, RivestSchapire, Ttt,

@@ -124,7 +124,7 @@ impl Setup {
             subject = subject.property(property.specification()?)?;
         }
         if let Some(path) = self.store {
-            subject = subject.store_in(&path, &name, self.system_moved)?.0;
+            subject = subject.store_in(&path, &plan, &name, self.system_moved)?.0;
         }
         let subject = subject.on_event(run.listener(self.trace)).traced(self.trace);
         Ok((registry, plan.monitored_by(run.monitor.clone()), subject))

@@ -14,6 +14,9 @@ use rusqlite::{Connection, ErrorCode};
 
 const LABELS: &str = "savepoint/1,release/1,rollback_to/1,commit/0";
 
+/// SQLite nests any number of savepoints, so the model covers this many in use at a time.
+const SESSIONS: usize = 3;
+
 /// Accepts a word while every statement has succeeded, and no name was created twice.
 struct Savepoints {
     database: Connection,
@@ -61,8 +64,7 @@ impl System<DataLetter, bool> for Savepoints {
 }
 
 fn learn() -> Result<SessionAutomaton, SystemError> {
-    // SQLite nests any number of savepoints, so the model covers three in use at a time.
-    let subject = Subject::sessions(LABELS, 3, Savepoints::open()?)?.prefix_closed(true);
+    let subject = Subject::sessions(LABELS, SESSIONS, Savepoints::open()?)?.prefix_closed(true);
     let learned = Registry::standard().learn(&Plan::new(), subject)?;
     prediction::checked(&learned, &mut Savepoints::open()?)
 }

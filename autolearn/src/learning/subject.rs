@@ -15,11 +15,13 @@ use crate::{DynKind, DynModel, EXACT, Replies};
 /// Gives a run's latest hypothesis, which costs a minimisation.
 pub type LatestModel<'a> = dyn Fn() -> Option<DynModel> + 'a;
 
+type HypothesisListener = dyn FnMut(&LatestModel<'_>);
+
 /// Who is told how a run goes.
 #[derive(Default)]
 pub(super) struct Listeners {
     pub(super) events: Option<Box<dyn FnMut(Event)>>,
-    pub(super) hypotheses: Option<Box<dyn FnMut(&LatestModel<'_>)>>,
+    pub(super) hypotheses: Option<Box<HypothesisListener>>,
     pub(super) failure: Option<Box<dyn FnOnce(DynModel)>>,
     pub(super) traced: bool,
 }

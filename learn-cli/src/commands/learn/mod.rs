@@ -88,7 +88,7 @@ impl Learn {
         if subject.simulated().is_none() && output.is_none() && self.target.store.is_none() {
             warn("nothing is saved: -o FILE keeps the model, and --store FILE the answers");
         }
-        let subject = self.target.with_store(subject, &monitor)?;
+        let subject = self.target.with_store(subject, &plan, &monitor)?;
 
         let handle = monitor.clone();
         on_interrupt(move || handle.interrupt())?;

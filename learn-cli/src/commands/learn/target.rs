@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use autolearn::{DynModel, Subject};
+use autolearn::{DynModel, Plan, Subject};
 use clap::{ArgGroup, Args};
 use learn_core::Monitor;
 use learn_core::format::FileError;
@@ -68,10 +68,15 @@ impl Target {
         Ok(reference.iter().try_fold(subject, Subject::reference)?)
     }
 
-    pub(super) fn with_store(&self, subject: Subject, monitor: &Monitor) -> Result<Subject> {
+    pub(super) fn with_store(
+        &self,
+        subject: Subject,
+        plan: &Plan,
+        monitor: &Monitor,
+    ) -> Result<Subject> {
         let Some(path) = &self.store else { return Ok(subject) };
         let name = self.connection.system(monitor).name();
-        let (subject, answers) = subject.store_in(path, &name, self.system_moved)?;
+        let (subject, answers) = subject.store_in(path, plan, &name, self.system_moved)?;
         if answers > 0 {
             remark(format_args!(
                 "resuming with {} from {}",
