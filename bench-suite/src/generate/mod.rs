@@ -1,10 +1,13 @@
-//! Seeded targets of any size: random minimal machines, combination locks and session families.
+//! Seeded targets of any size: random minimal machines, systems with hidden states, and session
+//! families.
 
 mod families;
+mod hidden;
 mod random;
 mod recipe;
 
 pub use families::Family;
+pub use hidden::{WrongInput, lockout, silent_flight, single_word};
 pub(crate) use random::Dice;
 pub use random::{combination_lock, random_dfa, random_mealy, random_moore};
 pub use recipe::Recipe;

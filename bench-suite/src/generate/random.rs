@@ -120,7 +120,7 @@ fn connected_table(
     table
 }
 
-fn check_size(states: usize, inputs: usize, outputs: usize) -> Result<()> {
+pub(super) fn check_size(states: usize, inputs: usize, outputs: usize) -> Result<()> {
     let cause = if states == 0 || inputs == 0 {
         "a generated machine needs a state and an input".to_owned()
     } else if outputs < 2 {
@@ -133,7 +133,7 @@ fn check_size(states: usize, inputs: usize, outputs: usize) -> Result<()> {
     Err(Error::Invalid(cause))
 }
 
-fn names(prefix: char, count: usize) -> Alphabet<String> {
+pub(super) fn names(prefix: char, count: usize) -> Alphabet<String> {
     (0..count).map(|index| format!("{prefix}{index}")).collect()
 }
 

@@ -5,7 +5,8 @@ use std::str::FromStr;
 use learn_core::{Error, Result};
 use learn_session::files::AnyModel;
 
-use super::{Family, combination_lock, random_dfa, random_mealy, random_moore};
+use super::{Family, WrongInput, combination_lock, lockout, silent_flight, single_word};
+use super::{random_dfa, random_mealy, random_moore};
 
 /// Which model to generate, written `NAME:SIZE`, and then any settings as `:KEY=NUMBER`.
 ///
@@ -13,6 +14,9 @@ use super::{Family, combination_lock, random_dfa, random_mealy, random_moore};
 /// |---|---|---|
 /// | `mealy`, `moore` | states | `inputs=4`, `outputs=4`, `seed=0` |
 /// | `dfa`, `combination` | states | `inputs=4`, `seed=0` |
+/// | `flight-ignore`, `flight-restart`, `flight-hangup` | silent steps | `inputs=12`, `seed=0` |
+/// | `lockout` | tries | `inputs=12`, `seed=0` |
+/// | `word` | letters | `inputs=2`, `seed=0` |
 /// | `fifo`, `logins`, `lock`, `savepoints`, `bounded` | registers | |
 ///
 /// It may start with `gen:`, which is what tells it from a path in
@@ -32,23 +36,38 @@ pub struct Recipe {
     settings: [u64; 3],
 }
 
-/// Each with its default.
-const SETTINGS: [(&str, u64); 3] = [("inputs", 4), ("outputs", 4), ("seed", 0)];
+const SETTINGS: [&str; 3] = ["inputs", "outputs", "seed"];
 
 /// The generators that are no [`Family`], each with the settings that it takes.
-const MACHINES: [(&str, &[&str]); 4] = [
+const MACHINES: [(&str, &[&str]); 9] = [
     ("dfa", &["inputs", "seed"]),
     ("mealy", &["inputs", "outputs", "seed"]),
     ("moore", &["inputs", "outputs", "seed"]),
     ("combination", &["inputs", "seed"]),
+    ("flight-ignore", &["inputs", "seed"]),
+    ("flight-restart", &["inputs", "seed"]),
+    ("flight-hangup", &["inputs", "seed"]),
+    ("lockout", &["inputs", "seed"]),
+    ("word", &["inputs", "seed"]),
 ];
+
+/// A generator's settings where none are given.
+fn defaults(generator: &str) -> [u64; 3] {
+    let inputs = match generator {
+        "flight-ignore" | "flight-restart" | "flight-hangup" | "lockout" => 12,
+        "word" => 2,
+        _ => 4,
+    };
+    [inputs, 4, 0]
+}
 
 impl Recipe {
     pub(crate) const PREFIX: &str = "gen:";
 
     /// A name that two recipes share only if they are equal.
     pub fn name(&self) -> String {
-        let changed = SETTINGS.iter().zip(self.settings).filter(|((_, usual), own)| usual != own);
+        let settings = SETTINGS.iter().zip(defaults(&self.generator)).zip(self.settings);
+        let changed = settings.filter(|((_, usual), own)| usual != own);
         let settings: String = changed.map(|((key, _), value)| format!("-{key}{value}")).collect();
         format!("{}-{}{settings}", self.generator, self.size)
     }
@@ -62,7 +81,13 @@ impl Recipe {
         if let Some(family) = family(&self.generator) {
             return family.automaton(size).map(AnyModel::Session);
         }
+        let flight = |wrong| silent_flight(size, wrong, inputs, seed).map(AnyModel::Mealy);
         match self.generator.as_str() {
+            "flight-ignore" => flight(WrongInput::Ignored),
+            "flight-restart" => flight(WrongInput::Restarts),
+            "flight-hangup" => flight(WrongInput::HangsUp),
+            "lockout" => lockout(size, inputs, seed).map(AnyModel::Mealy),
+            "word" => single_word(size, inputs, seed).map(AnyModel::Dfa),
             "dfa" => random_dfa(size, inputs, seed).map(AnyModel::Dfa),
             "mealy" => random_mealy(size, inputs, outputs, seed).map(AnyModel::Mealy),
             "moore" => random_moore(size, inputs, outputs, seed).map(AnyModel::Moore),
@@ -94,11 +119,10 @@ impl FromStr for Recipe {
         };
         let size = parts.next().and_then(|size| size.parse().ok());
         let size = size.ok_or_else(|| invalid(format!("give a size, as in {generator}:3")))?;
-        let mut settings = SETTINGS.map(|(_, usual)| usual);
+        let mut settings = defaults(generator);
         for part in parts {
             let (key, value) = part.split_once('=').unwrap_or((part, ""));
-            let index =
-                SETTINGS.iter().position(|(known, _)| *known == key && keys.contains(known));
+            let index = SETTINGS.iter().position(|known| *known == key && keys.contains(known));
             let index = index.ok_or_else(|| match keys {
                 [] => invalid(format!("{generator} takes only a size")),
                 _ => invalid(format!("the settings of {generator} are {}", keys.join(", "))),
