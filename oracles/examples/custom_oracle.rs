@@ -1,49 +1,40 @@
-//! A new equivalence oracle, which looks for counters: it repeats each input many times in a row.
+//! A new equivalence oracle, a transition cover: it takes each transition once, and then checks
+//! that the system is in the state that the hypothesis expects.
 
 use learn_core::{EquivalenceOracle, Experiment, Input, Machine, Result, Symbol, Table, Teacher};
 use learn_regular::Ttt;
-use oracles::testing::{Chain, Conformance};
+use oracles::testing::{StateWords, contract, run_tests};
 
-struct Repeat {
-    times: usize,
-}
+struct TransitionCover;
 
-impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Repeat {
+impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for TransitionCover {
     fn find_counterexample(
         &mut self,
-        hypothesis: &Table,
+        table: &Table,
         teacher: &mut Teacher<I, O>,
     ) -> Result<Option<Vec<Input>>> {
-        for word in hypothesis.inputs().map(|input| vec![input; self.times]) {
-            if teacher.test(&word, hypothesis.trace(&word))?.is_some() {
-                return Ok(Some(word));
-            }
-        }
-        Ok(None)
+        let words = StateWords::of(table)?;
+        let tests = words.transition_cover().flat_map(|word| words.identifying(word));
+        run_tests(table, teacher, tests)
     }
 }
 
-/// A login that is locked for good after 25 wrong passwords in a row.
+/// A login that is locked for good after two wrong passwords in a row.
 fn login(word: &[&str]) -> Vec<&'static str> {
     let mut misses = 0;
     let reply = |&password: &&str| {
-        misses = if password == "right" && misses < 25 { 0 } else { misses + 1 };
-        if misses > 25 {
-            "locked"
-        } else if misses > 0 {
-            "denied"
-        } else {
-            "welcome"
-        }
+        misses = if password == "right" && misses < 2 { 0 } else { 2.min(misses + 1) };
+        ["welcome", "denied", "locked"][misses]
     };
     word.iter().map(reply).collect()
 }
 
-fn main() -> Result<()> {
-    let oracle = Chain::new(Repeat { times: 100 }, Conformance::hsi(1));
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    contract::check(|_seed| TransitionCover)?;
+
     let teacher = Teacher::mealy(["right", "wrong"], login);
-    let learned = Experiment::new(teacher, Ttt::start, oracle).run()?;
+    let learned = Experiment::new(teacher, Ttt::start, TransitionCover).run()?;
     println!("{} states", learned.model.state_count());
-    assert_eq!(learned.model.state_count(), 26);
+    assert_eq!(learned.model.state_count(), 3);
     Ok(())
 }

@@ -65,7 +65,8 @@ fn words(length: u32, inputs: usize) -> impl Iterator<Item = Vec<Input>> {
 fn exactly_one_shortest_word_finishes_a_flight() {
     use WrongInput::*;
     // One input more goes before the flight, into it, or after its end.
-    for (wrong, states, longer) in [(Ignored, 5, 4 * 4 + 5), (Restarts, 5, 4 + 5), (HangsUp, 6, 5)] {
+    for (wrong, states, longer) in [(Ignored, 5, 4 * 4 + 5), (Restarts, 5, 4 + 5), (HangsUp, 6, 5)]
+    {
         let flight = silent_flight(2, wrong, 5, 3).unwrap();
         let is_end = |output| flight.outputs()[output] == "finished";
         let finishes = |word: &Vec<Input>| flight.table().trace(word).skip(1).any(is_end);

@@ -9,9 +9,13 @@ use std::sync::Arc;
 use learn_core::{EquivalenceOracle, Input, Machine, Result, State, Symbol, Table, Teacher};
 
 use super::StateWords;
-use super::run::{completed, first_failure, testable};
+use super::run::{completed, first_failure_of, testable};
 
 /// A suite that no wrong system passes, if it has at most so many more states than the hypothesis.
+///
+/// It also catches every wrong system, however large, whose states all lie within that many inputs
+/// of the states that the hypothesis's access words lead to (Vaandrager and Melse's
+/// k-A-completeness).
 ///
 /// Tests are made one at a time, short ones first. Each extra state multiplies their number by the
 /// number of inputs. A hypothesis that is not minimal has its surplus states counted as extra ones.
@@ -70,12 +74,16 @@ impl Conformance {
     /// # Ok::<(), learn_core::Error>(())
     /// ```
     pub fn tests(&self, table: &Table) -> Result<impl Iterator<Item = Vec<Input>> + use<>> {
-        let table = completed(table)?;
-        let suite = Suite::new(&table, self.method);
+        Ok(self.plan(completed(table)?.as_ref()).1)
+    }
+
+    /// About how many tests a complete table has, and those tests.
+    fn plan(&self, table: &Table) -> (u64, impl Iterator<Item = Vec<Input>> + use<>) {
+        let suite = Suite::new(table, self.method);
         let surplus = table.state_count() - suite.0.words.table.state_count();
         let first = self.extra_states.saturating_add(surplus);
         let last = if self.until_found && table.input_count() > 0 { usize::MAX } else { first };
-        Ok((first..=last).flat_map(move |extra| suite.tests(extra)))
+        (suite.0.estimate(last), (first..=last).flat_map(move |extra| suite.tests(extra)))
     }
 }
 
@@ -86,7 +94,8 @@ impl<I: Symbol, O: Symbol> EquivalenceOracle<Machine<I, O>> for Conformance {
         teacher: &mut Teacher<I, O>,
     ) -> Result<Option<Vec<Input>>> {
         let hypothesis = testable(hypothesis, teacher)?;
-        first_failure(&hypothesis, teacher, self.tests(&hypothesis)?)
+        let (planned, tests) = self.plan(&hypothesis);
+        first_failure_of(planned, &hypothesis, teacher, tests)
     }
 
     fn test_until_found(&mut self) {
@@ -125,6 +134,24 @@ impl Suite {
 }
 
 impl Parts {
+    /// About how many tests there are for this many extra states.
+    fn estimate(&self, extra_states: usize) -> u64 {
+        let (states, inputs) =
+            (self.identifiers.len() as f64, self.words.table.input_count() as f64);
+        let local = self.identifiers.iter().map(Vec::len).sum::<usize>() as f64 / states;
+        let global = self.characterising_set.len() as f64;
+        let frontier = states * inputs - (states - 1.0);
+        let deepest = frontier * inputs.powf(extra_states as f64);
+        let between =
+            if inputs > 1.0 { (deepest - frontier) / (inputs - 1.0) } else { extra_states as f64 };
+        let (for_others, for_deepest) = match self.method {
+            Method::W => (global, global),
+            Method::Wp => (global, local),
+            Method::Hsi => (local, local),
+        };
+        ((states + between) * for_others + deepest * for_deepest) as u64
+    }
+
     /// The tests that go on by `middle` from a state, unless that starts as a longer access word.
     fn tests(&self, state: State, middle: &[Input], is_deepest: bool) -> Vec<Vec<Input>> {
         if middle.first().is_some_and(|&input| self.words.is_access(state, input)) {

@@ -10,16 +10,15 @@
 //!
 //! [`Chain`] and [`Budget`] combine oracles for any kind of model. For an oracle of your own,
 //! [`StateWords`] has the words to build tests from, and [`run_tests`] runs them.
+//! [`contract::check`] tests it.
 //!
 //! The tests depend on the seed and the hypothesis's behaviour, but not on how its states or
 //! outputs are numbered, nor on the number of workers.
 
-pub(crate) mod atlas {
-    pub(crate) use super::StateWords as Atlas;
-}
 mod auto;
 mod compose;
 pub(crate) mod conformance;
+pub mod contract;
 mod effort;
 mod random;
 mod random_wp;

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use learn_core::{Error, Input, Kind, Queries, Query, Result, Symbol, Table, Teacher};
+use learn_core::{Error, Input, Kind, Queries, Query, Result, Symbol, Table, Tally, Teacher};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
@@ -76,18 +76,52 @@ pub(crate) fn first_failure<I: Symbol, O: Symbol>(
     teacher: &mut Teacher<I, O>,
     tests: impl IntoIterator<Item = Vec<Input>>,
 ) -> Result<Option<Vec<Input>>> {
-    let (mut tests, mut chunk) = (tests.into_iter().fuse(), Vec::new());
+    let tests = tests.into_iter();
+    let planned = tests.size_hint().1.map_or(u64::MAX, |count| count as u64);
+    first_failure_of(planned, hypothesis, teacher, tests)
+}
+
+/// [`first_failure`] for about `planned` tests, which the monitor shows.
+pub(super) fn first_failure_of<I: Symbol, O: Symbol>(
+    planned: u64,
+    hypothesis: &Table,
+    teacher: &mut Teacher<I, O>,
+    tests: impl Iterator<Item = Vec<Input>>,
+) -> Result<Option<Vec<Input>>> {
+    let (monitor, mut done) = (teacher.monitor(), 0);
+    run_while_wanted(hypothesis, teacher, tests.map(|word| ((), word)), |(), _| {
+        done += 1;
+        monitor.report_tests(done, planned.max(done));
+        u64::MAX
+    })
+}
+
+/// Runs labelled tests in order, until one fails or no more are wanted. After each, `wanted` gets
+/// its label and what it asked, and says about how many more it wants, so that workers do not run
+/// far beyond the last.
+pub(super) fn run_while_wanted<I: Symbol, O: Symbol, Label>(
+    hypothesis: &Table,
+    teacher: &mut Teacher<I, O>,
+    tests: impl Iterator<Item = (Label, Vec<Input>)>,
+    mut wanted: impl FnMut(Label, Tally) -> u64,
+) -> Result<Option<Vec<Input>>> {
+    let (mut tests, mut chunk, mut left) = (tests.fuse(), Vec::new(), u64::MAX);
     for size in chunk_sizes(teacher.workers()) {
-        chunk.extend(tests.by_ref().take(size));
+        chunk.extend(tests.by_ref().take(left.min(size as u64) as usize));
         if chunk.is_empty() {
             break;
         }
-        teacher
-            .prefetch(&mut chunk.iter().map(|word| Query::test(word, hypothesis.trace(word))))?;
-        for mut word in chunk.drain(..) {
-            if let Some(length) = teacher.test(&word, hypothesis.trace(&word))? {
+        let mut batch = chunk.iter().map(|(_, word)| Query::test(word, hypothesis.trace(word)));
+        teacher.prefetch(&mut batch)?;
+        for (label, mut word) in chunk.drain(..) {
+            let before = teacher.asked();
+            let failure = teacher.test(&word, hypothesis.trace(&word))?;
+            left = wanted(label, teacher.asked() - before);
+            if let Some(length) = failure {
                 word.truncate(length);
                 return Ok(Some(word));
+            } else if left == 0 {
+                return Ok(None);
             }
         }
     }

@@ -71,6 +71,16 @@ impl SplittingTree {
         self.upwards(state).skip(1)
     }
 
+    /// All states, placed so that those which only long words separate are close to each other.
+    pub(super) fn by_likeness(&self) -> &[State] {
+        &self.order
+    }
+
+    /// Where a state is in [`by_likeness`](Self::by_likeness).
+    pub(super) fn place(&self, state: State) -> usize {
+        self.place[state.index()]
+    }
+
     pub(super) fn word(&self, node: usize) -> impl Iterator<Item = Input> + '_ {
         let chain = std::iter::successors(Some(node), |&node| self.nodes[node].word.rest);
         chain.filter_map(|node| self.nodes[node].word.first)

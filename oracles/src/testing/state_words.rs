@@ -64,6 +64,14 @@ impl StateWords {
         self.table.states().map(|state| self.access(state))
     }
 
+    /// The empty word, and each access word followed by each input.
+    pub fn transition_cover(&self) -> impl Iterator<Item = Vec<Input>> + '_ {
+        let onwards = |access: Vec<Input>| {
+            self.table.inputs().map(move |input| [&access[..], &[input]].concat())
+        };
+        std::iter::once(Vec::new()).chain(self.access_words().flat_map(onwards))
+    }
+
     /// A shortest word that leads to a state.
     pub fn access(&self, state: State) -> Vec<Input> {
         let arrival = |state: State| self.arrivals[state.index()];
@@ -92,6 +100,12 @@ impl StateWords {
     /// The [`identifier`](Self::identifier) of the state that a word leads to.
     pub fn identifier_after(&self, word: &[Input]) -> Vec<Vec<Input>> {
         self.identifier(self.table.reach(State::INITIAL, word))
+    }
+
+    /// The tests that check which state a word leads to: the word, and then each word of that
+    /// state's identifier.
+    pub fn identifying(&self, word: Vec<Input>) -> impl Iterator<Item = Vec<Input>> + use<> {
+        self.identifier_after(&word).into_iter().map(move |suffix| [&word[..], &suffix].concat())
     }
 
     /// Distinct words, at least one. The longest come first, as one run may answer the others too.

@@ -6,8 +6,6 @@ use rand::Rng;
 
 use crate::support::*;
 
-const METHODS: [fn(usize) -> Conformance; 3] = [Conformance::w, Conformance::wp, Conformance::hsi];
-
 #[test]
 fn a_mutant_within_the_bound_is_refuted_exactly_if_it_differs() {
     let (mut rng, mut caught) = (rng(1), 0);

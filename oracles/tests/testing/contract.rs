@@ -1,7 +1,8 @@
 //! What holds of every testing oracle.
 
-use learn_core::{Input, Kind, Output, State, Table};
-use oracles::testing::{Auto, Conformance, RandomWalk, RandomWords, RandomWp};
+use learn_core::{EquivalenceOracle, Input, Kind, Machine, Output, Result, State, Table, Teacher};
+use oracles::testing::run_tests;
+use oracles::testing::{Auto, Conformance, Effort, RandomWalk, RandomWords, RandomWp, contract};
 use rand::seq::SliceRandom;
 
 use crate::support::*;
@@ -11,11 +12,50 @@ fn all(seed: u64) -> Vec<Oracle> {
         Box::new(RandomWalk::new(seed).steps(2000)),
         Box::new(RandomWords::new(seed).tests(200)),
         Box::new(RandomWp::new(seed).tests(200)),
-        Box::new(Auto::new(seed)),
+        Box::new(Auto::new(seed).effort(Effort::Quick)),
         Box::new(Conformance::w(1)),
         Box::new(Conformance::wp(1)),
         Box::new(Conformance::hsi(1)),
     ]
+}
+
+#[test]
+fn every_oracle_keeps_the_public_contract() {
+    for index in 0..all(0).len() {
+        contract::check(|seed| all(seed).swap_remove(index)).unwrap();
+    }
+}
+
+/// An oracle that runs one test, and breaks a promise in the way that it says.
+struct Careless(&'static str);
+
+impl EquivalenceOracle<Machine<usize, bool>> for Careless {
+    fn find_counterexample(
+        &mut self,
+        table: &Table,
+        teacher: &mut Teacher<usize, bool>,
+    ) -> Result<Option<Vec<Input>>> {
+        let length = match self.0 {
+            "numbered" => table.transitions(State::INITIAL).map(|(_, to)| 1 + to.index()).min(),
+            "workers" => Some(teacher.workers()),
+            _ => Some(1),
+        };
+        let word = Vec::from_iter(table.inputs().cycle().take(length.unwrap_or(0)));
+        match (self.0, run_tests(table, teacher, [word.clone()])) {
+            ("right hypothesis", _) => Ok(Some(word)),
+            ("every output", _) | ("error", Err(_)) => Ok(None),
+            (_, found) => found,
+        }
+    }
+}
+
+#[test]
+fn the_contract_names_the_promise_that_an_oracle_breaks() {
+    contract::check(|_| Careless("")).unwrap();
+    for fault in ["right hypothesis", "every output", "numbered", "workers", "error"] {
+        let breach = contract::check(|_| Careless(fault)).unwrap_err();
+        assert!(breach.promise.contains(fault), "{breach}");
+    }
 }
 
 /// The words that each oracle asks of a system that equals the hypothesis.

@@ -3,4 +3,5 @@
 mod complete;
 mod compose;
 mod contract;
+mod nearby;
 mod support;

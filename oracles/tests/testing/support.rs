@@ -4,10 +4,14 @@ use std::sync::{Arc, Mutex};
 
 use learn_core::{EquivalenceOracle, Input, Kind, Machine, Output, State, System, SystemError};
 use learn_core::{Table, Teacher, Work};
+use oracles::testing::Conformance;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 pub(crate) const KINDS: [Kind; 3] = [Kind::Dfa, Kind::Mealy, Kind::Moore];
+
+pub(crate) const METHODS: [fn(usize) -> Conformance; 3] =
+    [Conformance::w, Conformance::wp, Conformance::hsi];
 
 pub(crate) type Log = Arc<Mutex<Vec<Vec<usize>>>>;
 

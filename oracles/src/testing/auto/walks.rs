@@ -1,138 +1,139 @@
-//! Candidates for a test: a word to a state, and a way to go on from there.
+//! Random walks: a word to a state, and a way to go on from there.
 //!
 //! Invariant: every word is the start of some blind walk.
 
 use learn_core::{Input, State};
 use rand::Rng;
+use rand::seq::SliceRandom;
 
+use super::chance::streak;
+use super::draft::Draft;
 use super::guide::Guide;
 
-/// The share of tests that are blind walks, and of the others that are grafts.
-const BLIND: f64 = 0.07;
-const GRAFT: f64 = 0.3;
-/// The mean number of moves in a walk, before [`LONGER`].
-const MOVES: f64 = 8.0;
+/// The mean number of steps in a walk, before [`LONGER`].
+const STEPS: f64 = 7.5;
 /// The chance, up to four times over, that a walk is four times as long.
 const LONGER: f64 = 0.1;
-/// The chance that a move is a separating word, as the last one is.
+/// The limit on that mean at the start of a round, and what each unit of cost adds to it.
+const FIRST_STEPS: f64 = 4.0;
+const GROWTH: f64 = 0.03;
+/// The chance that a step is followed by a separating word, as the last one is.
 const SEPARATE: f64 = 0.17;
-/// The chance of ending at each move in a sink.
-const END_IN_SINK: f64 = 0.5;
-/// The chance of one more: the same input in a blind walk, or any input before a graft's tail.
-const ONE_MORE: f64 = 0.3;
-/// The chance, again and again, that a graft takes the counterexample before.
-const OLDER: f64 = 0.7;
+/// The chance of ending at each step in a sink.
+const END_IN_SINK: f64 = 0.35;
+/// The chance that a guided step goes by doubt, not by weight.
+const BY_DOUBT: f64 = 0.1;
+/// The chance, again and again, that a blind walk repeats its input.
+const AGAIN: f64 = 0.15;
+/// The chance that a lingering walk takes the loops of a state, and the factor on a loop's doubt
+/// that gives its own chance then.
+const LINGER: f64 = 0.5;
+const LOOP_CHANCE: f32 = 1.5;
+/// The chance that it also takes the loops of one state on the way to its start.
+const LINGER_ON_THE_WAY: f64 = 0.5;
+/// How often a lingering walk draws an input in search of a move, before it ends.
+const TRIES_TO_MOVE: usize = 8;
 /// Where only a word's last output shows: the chance of ending with a separating word at all, and
 /// that a walk is cut on entering a sink.
 const LAST_OUTPUT_SEPARATE: f64 = 0.5;
 const LAST_OUTPUT_CUT: f64 = 0.7;
 
-/// What the candidates for one test have in common.
+/// A walk of some mean number of steps.
 #[derive(Clone, Copy)]
-pub(super) enum Style<'a> {
-    /// A walk by the guide's weights, of this many moves on average.
-    Guided(f64),
+pub(super) struct Walk {
+    steps: f64,
+}
+
+impl Walk {
+    /// Walks grow with what the round has `spent`, since a short counterexample is cheaper to find
+    /// and to analyse.
+    pub(super) fn draw(spent: f64, rng: &mut impl Rng) -> Self {
+        let steps = STEPS * f64::from(1 << (2 * streak(LONGER, rng).min(4)));
+        Self { steps: steps.min(FIRST_STEPS + GROWTH * spent) }
+    }
+
+    /// A walk by the guide's weights, which finds most faults.
+    pub(super) fn guided(self, guide: &Guide, rng: &mut impl Rng) -> Vec<Input> {
+        self.walk(guide, rng, |state, rng| match rng.random_bool(BY_DOUBT) {
+            true => (guide.doubtful_input(state, rng), 1),
+            false => (guide.input(state, rng), 1),
+        })
+    }
+
     /// A walk by uniform inputs, for the faults that the guide does not expect.
-    Blind(f64),
-    /// A few inputs and the tail of one of these counterexamples. What told one new state from its
-    /// double often tells the next.
-    Graft(&'a [Vec<Input>]),
-}
+    pub(super) fn blind(self, guide: &Guide, rng: &mut impl Rng) -> Vec<Input> {
+        self.walk(guide, rng, |_, rng| {
+            let input = Input::new(rng.random_range(0..guide.table().input_count()));
+            (input, 1 + streak(AGAIN, rng))
+        })
+    }
 
-impl<'a> Style<'a> {
-    pub(super) fn draw(counterexamples: &'a [Vec<Input>], rng: &mut impl Rng) -> Self {
-        let moves = (0..4).take_while(|_| rng.random_bool(LONGER)).fold(MOVES, |m, _| 4.0 * m);
-        if rng.random_bool(BLIND) {
-            Style::Blind(moves)
-        } else if !counterexamples.is_empty() && rng.random_bool(GRAFT) {
-            Style::Graft(counterexamples)
-        } else {
-            Style::Guided(moves)
+    /// A walk that takes many loops before each move. An input that seems to be ignored may set a
+    /// flag that shows much later, and this tries many of them for the price of one test.
+    pub(super) fn lingering(self, guide: &Guide, rng: &mut impl Rng) -> Vec<Input> {
+        let mut draft = Draft::start(guide, rng);
+        if rng.random_bool(LINGER_ON_THE_WAY) {
+            let place = rng.random_range(0..=draft.word.len());
+            let state = guide.table().reach(State::INITIAL, &draft.word[..place]);
+            draft.word.splice(place..place, doubtful_loops(guide, state, rng));
         }
-    }
-}
-
-/// A word under construction, over a hypothesis that has inputs.
-pub(super) struct Draft<'a> {
-    pub(super) word: Vec<Input>,
-    state: State,
-    guide: &'a Guide,
-    shows_last_output_only: bool,
-}
-
-impl<'a> Draft<'a> {
-    pub(super) fn new(guide: &'a Guide, shows_last_output_only: bool) -> Self {
-        Self { word: Vec::new(), state: State::INITIAL, guide, shows_last_output_only }
-    }
-
-    /// Replaces the word by a new candidate.
-    pub(super) fn redraw(&mut self, style: Style, rng: &mut impl Rng) {
-        let guide = self.guide;
-        self.state = guide.start(rng);
-        self.word.clone_from(&guide.row(self.state).access);
-        match style {
-            Style::Guided(moves) => {
-                self.walk(moves, rng, |state, rng| (guide.input(state, rng), 1))
+        loop {
+            let state = draft.state;
+            if rng.random_bool(LINGER) {
+                draft.word.extend(doubtful_loops(guide, state, rng));
             }
-            Style::Blind(moves) => self.walk(moves, rng, |_, rng| {
-                let input = Input::new(rng.random_range(0..guide.table().input_count()));
-                (input, 1 + streak(ONE_MORE, rng))
-            }),
-            Style::Graft(counterexamples) => self.graft(counterexamples, rng),
+            let mut tries = (0..TRIES_TO_MOVE).map(|_| guide.input(state, rng));
+            let onward = tries.find(|&input| guide.is_move(state, input));
+            draft.extend([onward.unwrap_or_else(|| guide.input(state, rng))]);
+            let is_over = onward.is_none() || rng.random_bool(1.0 / self.steps);
+            if is_over || rng.random_bool(SEPARATE) {
+                draft.separate();
+            }
+            if is_over {
+                return draft.word;
+            }
         }
     }
 
     /// `choose` gives the next input, and how often to send it.
     fn walk<R: Rng>(
-        &mut self,
-        moves: f64,
+        self,
+        guide: &Guide,
         rng: &mut R,
         choose: impl Fn(State, &mut R) -> (Input, usize),
-    ) {
-        let is_cut_at_sink = self.shows_last_output_only && rng.random_bool(LAST_OUTPUT_CUT);
+    ) -> Vec<Input> {
+        let mut draft = Draft::start(guide, rng);
+        let is_cut_at_sink = guide.shows_last_output_only && rng.random_bool(LAST_OUTPUT_CUT);
         loop {
-            let (input, times) = choose(self.state, rng);
-            self.extend(std::iter::repeat_n(input, times));
+            let (input, times) = choose(draft.state, rng);
+            draft.extend(std::iter::repeat_n(input, times));
             loop {
-                let is_in_sink = self.guide.is_sink(self.state);
+                let is_in_sink = guide.is_sink(draft.state);
                 if is_in_sink && is_cut_at_sink {
-                    return;
+                    return draft.word;
                 }
-                if rng.random_bool(if is_in_sink { END_IN_SINK } else { 1.0 / moves }) {
-                    return self.separate(rng);
-                }
-                if !rng.random_bool(SEPARATE) {
+                let is_over =
+                    rng.random_bool(if is_in_sink { END_IN_SINK } else { 1.0 / self.steps });
+                if !is_over && !rng.random_bool(SEPARATE) {
                     break;
                 }
-                self.separate(rng);
+                if !guide.shows_last_output_only || rng.random_bool(LAST_OUTPUT_SEPARATE) {
+                    draft.separate();
+                }
+                if is_over {
+                    return draft.word;
+                }
             }
-        }
-    }
-
-    fn separate(&mut self, rng: &mut impl Rng) {
-        if !self.shows_last_output_only || rng.random_bool(LAST_OUTPUT_SEPARATE) {
-            self.extend(self.guide.row(self.state).separator.iter().copied());
-        }
-    }
-
-    fn graft(&mut self, counterexamples: &[Vec<Input>], rng: &mut impl Rng) {
-        for _ in 0..=streak(ONE_MORE, rng) {
-            self.extend([self.guide.input(self.state, rng)]);
-        }
-        let age = streak(OLDER, rng) % counterexamples.len();
-        let donor = &counterexamples[counterexamples.len() - 1 - age];
-        self.extend(donor[rng.random_range(0..donor.len().max(1))..].iter().copied());
-    }
-
-    fn extend(&mut self, inputs: impl IntoIterator<Item = Input>) {
-        for input in inputs {
-            self.word.push(input);
-            self.state = self.guide.table().next(self.state, input);
         }
     }
 }
 
-/// How often in a row something of this chance happens.
-fn streak(chance: f64, rng: &mut impl Rng) -> usize {
-    (0..).take_while(|_| rng.random_bool(chance)).count()
+/// Some of a state's loops, the doubtful ones above all, in random order.
+fn doubtful_loops(guide: &Guide, state: State, rng: &mut impl Rng) -> Vec<Input> {
+    let doubt = &guide.row(state).doubt;
+    let loops = guide.table().transitions(state).filter(|&(_, target)| target == state);
+    let is_taken = |input: &Input| rng.random::<f32>() < LOOP_CHANCE * doubt[input.index()];
+    let mut taken = Vec::from_iter(loops.map(|(input, _)| input).filter(is_taken));
+    taken.shuffle(rng);
+    taken
 }
