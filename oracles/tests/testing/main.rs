@@ -4,4 +4,5 @@ mod complete;
 mod compose;
 mod contract;
 mod nearby;
+mod stopping;
 mod support;

@@ -19,15 +19,15 @@ const MAX_INCOMING: f32 = 1000.0;
 /// The weight of starting in a sink, against another state that was visited as often.
 const SINK_START: f32 = 0.04;
 /// The share of tests that start in one of the newest states.
-const NEW_START: f64 = 0.15;
+const NEW_START: f64 = 0.07;
 /// The doubt of a move, on the scale of [`Precedents::doubt`].
 const MOVE_DOUBT: f32 = 0.5;
 /// An idle transition is also worth taking for what its output shows. This is how much its input's
 /// variety adds to its doubt, if it is a loop and if it enters a sink.
-const LOOP_VARIETY: f32 = 0.5;
+const LOOP_VARIETY: f32 = 0.28;
 const EXIT_VARIETY: f32 = 0.2;
 /// The factors on the weight of a loop and of a transition into a sink.
-const LOOP_WEIGHT: f32 = 1.8;
+const LOOP_WEIGHT: f32 = 1.35;
 const EXIT_WEIGHT: f32 = 2.6;
 /// The weight of any input within a sink.
 const SINK_WEIGHT: f32 = 0.022;

@@ -17,7 +17,7 @@ use super::{analogies, cycles};
 /// The least part of its share that a strategy keeps, however little it finds.
 const LEAST_SUCCESS: f64 = 0.6;
 /// The cost of a usual test, for which a strategy waits before its first turn.
-const FIRST_TURN: f64 = 20.0;
+const FIRST_TURN: f64 = 28.0;
 /// The fixed checks join in when a round has cost this part of what a transition cover does, or
 /// else this much. Most rounds end sooner.
 const CHECKS_JOIN: f64 = 0.3;
@@ -42,12 +42,12 @@ pub(super) enum Strategy {
 
 /// Each strategy with its share of the cost, and the number of drafts that compete for a test.
 const STRATEGIES: [(Strategy, f64, usize); Strategy::COUNT] = [
-    (Strategy::Guided, 0.85, 20),
-    (Strategy::Lingering, 0.3, 4),
+    (Strategy::Guided, 0.85, 24),
+    (Strategy::Lingering, 0.75, 9),
     (Strategy::Blind, 0.15, 8),
-    (Strategy::Graft, 0.28, 6),
+    (Strategy::Graft, 0.5, 9),
     (Strategy::Precedent, 0.06, 1),
-    (Strategy::Early, 0.1, 1),
+    (Strategy::Early, 0.2, 1),
     (Strategy::Leftover, 0.06, 1),
     (Strategy::Astray, 0.1, 1),
     (Strategy::Cycle, 0.12, 1),

@@ -13,12 +13,12 @@ use super::guide::Guide;
 /// The mean number of steps in a walk, before [`LONGER`].
 const STEPS: f64 = 7.5;
 /// The chance, up to four times over, that a walk is four times as long.
-const LONGER: f64 = 0.1;
+const LONGER: f64 = 0.12;
 /// The limit on that mean at the start of a round, and what each unit of cost adds to it.
-const FIRST_STEPS: f64 = 4.0;
-const GROWTH: f64 = 0.03;
+const FIRST_STEPS: f64 = 5.0;
+const GROWTH: f64 = 0.022;
 /// The chance that a step is followed by a separating word, as the last one is.
-const SEPARATE: f64 = 0.17;
+const SEPARATE: f64 = 0.09;
 /// The chance of ending at each step in a sink.
 const END_IN_SINK: f64 = 0.35;
 /// The chance that a guided step goes by doubt, not by weight.
@@ -27,10 +27,10 @@ const BY_DOUBT: f64 = 0.1;
 const AGAIN: f64 = 0.15;
 /// The chance that a lingering walk takes the loops of a state, and the factor on a loop's doubt
 /// that gives its own chance then.
-const LINGER: f64 = 0.5;
-const LOOP_CHANCE: f32 = 1.5;
+const LINGER: f64 = 0.35;
+const LOOP_CHANCE: f32 = 1.9;
 /// The chance that it also takes the loops of one state on the way to its start.
-const LINGER_ON_THE_WAY: f64 = 0.5;
+const LINGER_ON_THE_WAY: f64 = 0.4;
 /// How often a lingering walk draws an input in search of a move, before it ends.
 const TRIES_TO_MOVE: usize = 8;
 /// Where only a word's last output shows: the chance of ending with a separating word at all, and
