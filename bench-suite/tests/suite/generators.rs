@@ -2,6 +2,8 @@ use std::collections::HashSet;
 
 use bench_suite::generate::{Family, combination_lock, random_dfa, random_mealy, random_moore};
 use bench_suite::generate::{Recipe, WrongInput, lockout, silent_flight, single_word};
+use bench_suite::registry::Registry;
+use bench_suite::{Grid, Row, Targets, Verdict};
 use learn_core::{Input, Table};
 use learn_session::Limits;
 
@@ -120,5 +122,28 @@ fn families_have_the_canonical_sizes_of_an_independent_implementation() {
     for (family, size) in Family::ALL.iter().zip(sizes) {
         let canonical = family.automaton(3).unwrap().canonical(Limits::new()).unwrap();
         assert_eq!((canonical.state_count(), canonical.transition_count()), size, "{family}");
+    }
+}
+
+#[test]
+fn auto_stops_by_itself_at_the_right_model_of_each_hidden_shape() {
+    let shapes = [
+        "flight-hangup:2",
+        "flight-hangup:3",
+        "flight-hangup:4:inputs=8",
+        "flight-restart:3",
+        "flight-ignore:4",
+        "lockout:3",
+        "lockout:10",
+        "word:8",
+        "word:5:inputs=4",
+    ];
+    for shape in shapes {
+        let targets = Targets::find((0..5).map(|seed| format!("gen:{shape}:seed={seed}"))).unwrap();
+        let grid = Grid::new(Registry::standard(), targets).learners(["lsharp"]).oracles(["auto"]);
+        let folder = tempfile::tempdir().unwrap();
+        let results = grid.seeds(1).no_reference(true).run(folder.path()).unwrap();
+        let is_right = |row: &&Row| row.outcome == Verdict::Equivalent;
+        assert_eq!(results.rows().iter().filter(is_right).count(), 5, "{shape}");
     }
 }
