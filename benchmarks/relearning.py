@@ -158,23 +158,26 @@ def unrelated(scratch: Path) -> Iterator[Pair]:
 
 def cost(model: Path, *options: object) -> float:
     command = ("learn", model, "--reference", model, "--oracle", "auto", *options)
-    return statistics.median(common.cost(common.autolearn(*command, "--seed", seed)) for seed in SEEDS)
+    return float(statistics.median(common.cost(common.autolearn(*command, "--seed", seed)) for seed in SEEDS))
 
 
 def measure(pairs: Iterator[Pair]) -> list[Ratios]:
     def ratios(old: Path, new: Path) -> Ratios:
-        own, exact = cost(new, "--from", old), common.autolearn("learn", new, "--learner", "lsharp", "--oracle", "exact")
+        own, exact = (
+            cost(new, "--from", old),
+            common.autolearn("learn", new, "--learner", "lsharp", "--oracle", "exact"),
+        )
         return Ratios(own / common.cost(exact), own / cost(new))
 
     return [ratios(old, new) for old, new in pairs]
 
 
 def mean(runs: list[Ratios]) -> Ratios:
-    return Ratios(*map(statistics.geometric_mean, zip(*runs)))
+    return Ratios(*map(statistics.geometric_mean, zip(*runs, strict=True)))
 
 
 def row(name: str, runs: list[Ratios]) -> list[object]:
-    worst = Ratios(*map(max, zip(*runs)))
+    worst = Ratios(*map(max, zip(*runs, strict=True)))
     figures = [mean(runs).to_exact, worst.to_exact, mean(runs).to_none, worst.to_none]
     return [name, len(runs), *(f"{figure:.2f}" for figure in figures)]
 

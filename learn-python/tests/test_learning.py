@@ -190,9 +190,7 @@ def test_bench_compares_it_with_ours_in_rows_for_pandas(tmp_path):
         return []
 
     queue = autolearn.learn(Queue(room=5), ACTIONS).model
-    rows = autolearn.bench(
-        ["gen:mealy:12", queue], learners="ttt", oracles=["auto", walks, lazy], out=tmp_path
-    )
+    rows = autolearn.bench(["gen:mealy:12", queue], learners="ttt", oracles=["auto", walks, lazy], out=tmp_path)
     table = pandas.DataFrame(rows)
     assert len(table) == 2 * 3 * 3 and (tmp_path / "report.html").exists()
     assert set(table[table.oracle != "lazy"].outcome) == {"equivalent"}

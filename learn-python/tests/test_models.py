@@ -78,9 +78,7 @@ def test_it_is_inferred_from_a_log_in_any_form(queue, tmp_path):
 
 
 def test_a_dfa_is_inferred_over_the_values_of_its_log():
-    words = [
-        [number >> bit & 1 for bit in range(length)] for length in range(6) for number in range(2**length)
-    ]
+    words = [[number >> bit & 1 for bit in range(length)] for length in range(6) for number in range(2**length)]
     model = autolearn.infer([(word, sum(word) % 2 == 0) for word in words], learner="rpni").model
     assert (model.state_count, sorted(model.inputs), model.run([1] * 10)) == (2, [0, 1], True)
 

@@ -111,9 +111,7 @@ class Model:
 
         def transition(edge: dict[str, Any]) -> Transition:
             source, symbol, target = edge.pop("from"), edge.pop("input"), edge.pop("to", None)
-            return Transition(
-                source, inputs[symbol], output(edge), target, edge.pop("probability", None), edge
-            )
+            return Transition(source, inputs[symbol], output(edge), target, edge.pop("probability", None), edge)
 
         model = json.loads(self.write("json"))
         states = [State(number, s.get("accepting", output(s))) for number, s in enumerate(model["states"])]
@@ -165,9 +163,7 @@ class Model:
         violation, speaker = json.loads(text), self._symbols.speaker()
         if violation is None:
             return Verdict(True)
-        return Verdict(
-            False, speaker.read(violation["word"]), list(map(speaker.read_output, violation["outputs"]))
-        )
+        return Verdict(False, speaker.read(violation["word"]), list(map(speaker.read_output, violation["outputs"])))
 
     def test(self, system: Any = None, *, junit: Path | None = None, **options: Any) -> Verdict:
         """Whether a system behaves as the model. It takes systems and options as `learn` does.
@@ -230,9 +226,7 @@ def _unpickle(text: str, symbols: Symbols) -> Model:
     return Model(_native.Model.parse(text)[0], symbols)
 
 
-def load(
-    path: Path, *, kind: str | None = None, initial: str | None = None, edge_labels: str | None = None
-) -> Model:
+def load(path: Path, *, kind: str | None = None, initial: str | None = None, edge_labels: str | None = None) -> Model:
     """Reads a model file of any kind and format. Its symbols are strings.
 
     The keywords settle what the file leaves open, as the command's options of those names do.

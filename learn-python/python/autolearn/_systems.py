@@ -90,9 +90,7 @@ class Copies:
         has_first_output = not (isinstance(answer, Sequence) and not isinstance(answer, str) and not answer)
         gives_verdicts = type(answer).__name__ in ("bool", "bool_")
         shown = (takes_labels, gives_verdicts, has_first_output)
-        fitting = (
-            k for k in KINDS.values() if (k.takes_labels, k.gives_verdicts, k.has_first_output) == shown
-        )
+        fitting = (k for k in KINDS.values() if (k.takes_labels, k.gives_verdicts, k.has_first_output) == shown)
         return next(fitting, usual_kind(takes_labels))
 
     def for_engine(self, symbols: Symbols) -> list[Copy]:

@@ -124,9 +124,7 @@ def _companion(run: _native.Run, tick: Callable[[], object] | None) -> Iterator[
 
 def _is_seen() -> bool:
     """Whether standard error is a terminal or a notebook."""
-    return type(sys.stderr).__module__.startswith("ipykernel") or (
-        sys.stderr is not None and sys.stderr.isatty()
-    )
+    return type(sys.stderr).__module__.startswith("ipykernel") or (sys.stderr is not None and sys.stderr.isatty())
 
 
 class _Line:

@@ -22,6 +22,12 @@ pub struct Exact<I, O> {
     recoded: Option<Recoded<I, O>>,
 }
 
+impl<I, O> std::fmt::Debug for Exact<I, O> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Exact").finish_non_exhaustive()
+    }
+}
+
 /// The machine in a teacher's ids, with the alphabets that gave them.
 struct Recoded<I, O> {
     truth: Table,
