@@ -1,0 +1,16 @@
+//! The learners. Both keep all runs in one tree and [`merge`] it into a machine. The active one
+//! then lets that machine [`guide`] the next round of runs, until the [`stopping`] rule is met.
+
+mod alergia;
+mod compatibility;
+mod evidence;
+mod guide;
+mod merge;
+mod navigation;
+mod sampler;
+mod samples;
+mod sampling;
+mod stopping;
+
+pub use alergia::Alergia;
+pub use sampling::Sampling;
