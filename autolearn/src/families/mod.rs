@@ -5,8 +5,12 @@ mod machines;
 #[cfg(feature = "register")]
 mod register;
 mod sessions;
+#[cfg(feature = "stochastic")]
+mod stochastic;
 
 pub(crate) use machines::{MEALY, Machines};
 #[cfg(feature = "register")]
 pub(crate) use register::Registers;
 pub(crate) use sessions::{SESSION, Sessions};
+#[cfg(feature = "stochastic")]
+pub(crate) use stochastic::Stochastic;

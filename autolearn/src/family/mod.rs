@@ -19,6 +19,7 @@ pub use summary::{Doubt, Fact, Summary};
 use crate::checking::{Checked, cannot_check};
 use crate::hash::StableHash;
 use crate::regression::{Cases, Deviation, SuitePlan};
+use crate::report::Report;
 use crate::{Choices, Options, Registry, Role, Subject, Task};
 #[cfg(feature = "passive")]
 use crate::{
@@ -128,6 +129,15 @@ pub trait Family: Send + Sync + 'static {
     /// A shortest word that is as wanted.
     fn find(&self, model: &DynModel, _word: Wanted<'_>, _bounds: Bounds) -> Result<Option<String>> {
         Err(no_language(model))
+    }
+
+    /// The highest probability of seeing an output within so many steps, with the inputs that reach
+    /// it. The report's JSON has `holds`, `probability` and `witness`.
+    fn reach(&self, model: &DynModel, _output: &str, _steps: usize) -> Result<Report> {
+        let noun = model.kind().noun();
+        Err(Error::Invalid(format!(
+            "the model is {noun}, but this takes one of kind nondeterministic, stochastic or mdp"
+        )))
     }
 
     /// Whether it can [`check`](Self::check) models of this kind, and their hypotheses in a run.

@@ -110,6 +110,11 @@ impl DynModel {
         self.kind.family().find(self, word, bounds)
     }
 
+    /// The highest probability of seeing an output within so many steps, with the inputs that reach it.
+    pub fn reach(&self, output: &str, steps: usize) -> Result<crate::report::Report> {
+        self.kind.family().reach(self, output, steps)
+    }
+
     /// The model in the format that an extension names, such as `dot`, `json` or `svg`.
     pub fn write(&self, format: &str) -> Result<String, FileError> {
         match self.kind.check_format(format)? {

@@ -72,6 +72,9 @@ pub struct Fact {
 }
 
 impl Fact {
+    /// The name of the fact that a run's summary shows too.
+    pub(crate) const LEAST_CERTAIN: &str = "least certain";
+
     /// A fact from its parts.
     pub fn new(name: &'static str, text: impl ToString, json: impl Into<Value>) -> Self {
         Self { name, text: text.to_string(), json: json.into() }

@@ -19,7 +19,7 @@ pub struct InferTask<'a> {
     monitor: &'a Monitor,
     budget: Budget,
     learner: &'a str,
-    stop: Option<Stop>,
+    pub(crate) stop: Option<Stop>,
     warnings: Vec<String>,
 }
 
@@ -75,6 +75,11 @@ impl<'a> InferTask<'a> {
     /// What the user has set.
     pub fn options(&self) -> &'a InferOptions {
         self.options
+    }
+
+    /// What can interrupt the work.
+    pub fn monitor(&self) -> &'a Monitor {
+        self.monitor
     }
 
     /// The user's learner, or else this one. The result will name it.

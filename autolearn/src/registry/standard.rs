@@ -33,6 +33,8 @@ impl Registry {
         for &encoding in Encoding::ALL {
             registry.add_encoding(encoding.name(), encoding);
         }
+        #[cfg(feature = "stochastic")]
+        registry.add_family(&crate::families::Stochastic);
         #[cfg(feature = "register")]
         registry.add_family(&crate::families::Registers);
         registry.own.clear();

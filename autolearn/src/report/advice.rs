@@ -11,7 +11,8 @@ pub fn explain(error: &Error, options: &Options) -> String {
         Error::TooManyStates { .. } => "; --max-states raises it",
         Error::NeedsBound(_) => "; --max-registers K gives one",
         Error::Conflict { .. } if !options.noisy => {
-            "\n  If it is deterministic and only slips now and then, pass --noisy."
+            "\n  If it is deterministic and only slips now and then, pass --noisy.\n  If it \
+             answers in several ways by design, pass --kind nondeterministic, stochastic or mdp."
         }
         Error::Unstable { cause, .. } => advice_on_instability(cause),
         Error::System { cause, .. } | Error::External(cause) | Error::Store(cause) => {

@@ -19,6 +19,13 @@ impl Reporter {
         let mut warnings = Vec::from_iter(doubts.iter().map(|doubt| self.warning(doubt)));
         let mut text = self.learned_text(learned, &summary);
         let mut json = self.learned_json(learned, &summary);
+        if self.kind.family().heeds(self.kind).contains(&"confidence") {
+            let facts = learned.model.facts()?;
+            for fact in facts.iter().filter(|fact| fact.name == crate::Fact::LEAST_CERTAIN) {
+                text += &format!("  {}: {}\n", fact.name, fact.text);
+                json[fact.key()] = fact.json.clone();
+            }
+        }
         match (&learned.outcome, self.checked_outputs(&learned.model)) {
             (Outcome::Stopped(Stop::Violation(_)), Some(Checked { violation: Some(run), .. })) => {
                 text +=

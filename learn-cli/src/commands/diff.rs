@@ -13,9 +13,25 @@ use crate::console::{Console, Result, Status, count, one_line, warn};
 
 const EQUIVALENT: &str = "yes: the models are equivalent\n";
 
-pub(super) fn equiv(models: &Two, console: &Console) -> Result {
-    let (a, b) = models.load()?;
-    let Some(found) = a.compare(&b, models.bounds.get())? else {
+#[derive(Args)]
+pub(crate) struct Compared {
+    /// Take probabilities that differ by at most this for equal [default: 0.001, plus 4.5 standard
+    /// errors of a learned model]
+    #[arg(long, value_name = "P")]
+    tolerance: Option<f64>,
+    #[command(flatten)]
+    models: Two,
+}
+
+impl Compared {
+    fn bounds(&self) -> autolearn::Bounds {
+        self.models.bounds.get().tolerance(self.tolerance)
+    }
+}
+
+pub(super) fn equiv(compared: &Compared, console: &Console) -> Result {
+    let (a, b) = compared.models.load()?;
+    let Some(found) = a.compare(&b, compared.bounds())? else {
         console
             .result(EQUIVALENT, json!({ "holds": true, "witness": null, "a": null, "b": null }))?;
         return Ok(Status::Done);
@@ -34,14 +50,15 @@ pub(crate) struct Diff {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
-    models: Two,
+    compared: Compared,
 }
 
 impl Diff {
     pub(super) fn run(&self, console: &Console) -> Result {
         let picture = self.output.as_deref().map(Picture::at).transpose()?;
-        let ((a, b), bounds) = (self.models.load()?, self.models.bounds.get());
-        let names = [&self.models.a, &self.models.b].map(|path| path.to_string_lossy());
+        let models = &self.compared.models;
+        let ((a, b), bounds) = (models.load()?, self.compared.bounds());
+        let names = [&models.a, &models.b].map(|path| path.to_string_lossy());
         let differences = a.diff(&b, bounds)?;
         let own_inputs = [inputs_beyond(&a, &b)?, inputs_beyond(&b, &a)?];
 

@@ -10,6 +10,7 @@ mod inspect;
 mod learn;
 mod logic;
 mod operands;
+mod reach;
 mod run;
 mod suite;
 mod system;
@@ -46,10 +47,13 @@ pub(crate) enum Command {
     Snf(inspect::Snf),
     /// Do two models behave alike? If not, show a shortest witness
     #[command(after_help = "Example:\n  autolearn equiv old.dot new.dot")]
-    Equiv(operands::Two),
+    Equiv(diff::Compared),
     /// List every kind of difference between two models, and draw both as one
     #[command(after_help = "Example:\n  autolearn diff old.dot new.dot -o change.svg")]
     Diff(diff::Diff),
+    /// Find the highest probability of seeing an output within N steps, and the inputs for it
+    #[command(after_help = "Example:\n  autolearn reach models/radio.dot ack --steps 4")]
+    Reach(reach::Reach),
     /// Is every word of B in A? If not, show a shortest witness
     #[command(after_help = "Example:\n  autolearn includes specification.dot learned.dot")]
     Includes(operands::Two),
@@ -114,6 +118,7 @@ impl Command {
             Self::Snf(arguments) => arguments.run(console),
             Self::Equiv(models) => diff::equiv(&models, console),
             Self::Diff(arguments) => arguments.run(console),
+            Self::Reach(arguments) => arguments.run(console),
             Self::Includes(models) => decide::includes(&models, console),
             Self::Empty(model) => decide::empty(&model, console),
             Self::Universal(model) => decide::universal(&model, console),

@@ -2,5 +2,7 @@
 
 mod diff;
 mod formats;
+#[path = "../stochastic/mod.rs"]
+mod stochastic;
 #[path = "../support/mod.rs"]
 mod support;
