@@ -80,7 +80,10 @@ fn ring(kind: Kind, states: usize, inputs: usize, number: impl Fn(usize) -> usiz
 /// The table with its symbols, as a [`Target`] names them.
 pub(super) fn machine(table: &Table) -> Result<Machine<usize, bool>> {
     let inputs = (0..table.input_count()).collect();
-    Machine::new(inputs, [false, true].into_iter().collect(), table.clone())
+    match table.kind() {
+        Kind::Dfa => Machine::dfa(inputs, table.clone()),
+        _ => Machine::new(inputs, [false, true].into_iter().collect(), table.clone()),
+    }
 }
 
 impl System<usize, bool> for Target {
