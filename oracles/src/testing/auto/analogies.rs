@@ -6,7 +6,7 @@
 use learn_core::{Input, State};
 use rand::Rng;
 
-use super::chance::{near, streak};
+use super::chance::{WeightedChoice, near, streak};
 use super::draft::Draft;
 use super::guide::Guide;
 
@@ -51,6 +51,20 @@ pub(super) fn precedent(guide: &Guide, rng: &mut impl Rng) -> Vec<Input> {
     });
     probe.draft.steps(streak(STEP_AFTER, rng), rng);
     probe.finish(node, rng)
+}
+
+/// A transition that few others of its state are like, and a word that identifies any state at all.
+/// This is the W method, spent on the unusual transitions.
+pub(super) fn borrowed(guide: &Guide, rng: &mut impl Rng) -> Vec<Input> {
+    let (mut draft, table) = (Draft::start(guide, rng), guide.table());
+    let by_rarity = WeightedChoice::from_iter(
+        guide.row(draft.state).alike.iter().map(|&alike| 1.0 / (alike * alike) as f32),
+    );
+    draft.extend([Input::new(by_rarity.draw(rng))]);
+    let lender = State::new(rng.random_range(0..table.state_count()));
+    let node = identifying_node(guide, lender, rng);
+    draft.extend(node.into_iter().flat_map(|node| guide.words.tree.word(node)));
+    draft.word
 }
 
 /// Whether the input of a move has the same effect when it is sent a few steps too early, as it has

@@ -18,7 +18,7 @@ use super::{analogies, cycles};
 const LEAST_SUCCESS: f64 = 0.6;
 /// The cost of a usual test, for which a strategy waits before its first turn.
 const FIRST_TURN: f64 = 28.0;
-/// The fixed checks join in when a round has cost this part of what a transition cover does, or
+/// The last three strategies join in when a round has cost this part of what a transition cover does, or
 /// else this much. Most rounds end sooner.
 const CHECKS_JOIN: f64 = 0.3;
 const CHECKS_JOIN_AT_LATEST: f64 = 30000.0;
@@ -36,6 +36,7 @@ pub(super) enum Strategy {
     Early,
     Leftover,
     Astray,
+    Borrowed,
     Cycle,
     Flight,
 }
@@ -50,12 +51,13 @@ const STRATEGIES: [(Strategy, f64, usize); Strategy::COUNT] = [
     (Strategy::Early, 0.2, 1),
     (Strategy::Leftover, 0.06, 1),
     (Strategy::Astray, 0.1, 1),
+    (Strategy::Borrowed, 0.4, 1),
     (Strategy::Cycle, 0.12, 1),
     (Strategy::Flight, 0.3, 1),
 ];
 
 impl Strategy {
-    pub(super) const COUNT: usize = 10;
+    pub(super) const COUNT: usize = 11;
 }
 
 /// An endless stream of tests, each with its strategy.
@@ -89,7 +91,7 @@ impl<'a> Mix<'a> {
         let due = STRATEGIES.map(|(strategy, ..)| {
             let delay = match strategy {
                 Strategy::Graft if history.counterexamples.is_empty() => f64::INFINITY,
-                Strategy::Cycle | Strategy::Flight => {
+                Strategy::Borrowed | Strategy::Cycle | Strategy::Flight => {
                     CHECKS_JOIN_AT_LATEST.min(CHECKS_JOIN * plan.cover)
                 }
                 _ => 0.0,
@@ -112,6 +114,7 @@ impl<'a> Mix<'a> {
             Strategy::Early => analogies::early(guide, rng),
             Strategy::Leftover => analogies::leftover(guide, rng),
             Strategy::Astray => analogies::astray(guide, rng),
+            Strategy::Borrowed => analogies::borrowed(guide, rng),
             Strategy::Cycle => self.cycles.next().unwrap_or_default(),
             Strategy::Flight => {
                 self.flights.get_or_insert_with(|| Flights::new(guide)).next().unwrap_or_default()
