@@ -20,5 +20,6 @@ pages! {
     real_systems: "docs/real-systems.md",
     register_machines: "docs/register-machines.md",
     sessions: "docs/sessions.md",
+    stochastic: "docs/stochastic.md",
     using_models: "docs/using-models.md",
 }

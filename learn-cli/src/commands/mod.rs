@@ -1,10 +1,10 @@
 //! The commands, grouped by what they do.
 
 mod bench;
-mod bench_passive;
 mod build;
 mod decide;
 mod diff;
+mod generate;
 mod infer;
 mod inspect;
 mod learn;
@@ -95,9 +95,9 @@ pub(crate) enum Command {
     /// Merge the shards of a benchmark; with missing or doubled runs, name them and say no
     #[command(after_help = "Example:\n  autolearn merge results/shard-* --out results")]
     Merge(bench::Merge),
-    /// Make a random machine, a combination lock or a member of a session family
-    #[command(after_help = bench::GENERATORS)]
-    Generate(bench::Generate),
+    /// Make a random machine, one that is hard to test, or a member of a session family
+    #[command(after_help = generate::GENERATORS)]
+    Generate(generate::Generate),
     /// Print a script that completes these commands in your shell
     #[command(after_help = "Example:\n  source <(autolearn completions bash)")]
     Completions {

@@ -1,23 +1,23 @@
-//! `bench`, `merge` and `generate`.
+//! `bench` and `merge`.
 
-use std::fmt::Display;
-use std::path::{Path, PathBuf};
+mod passive;
+mod summary;
+
+use std::path::PathBuf;
 use std::time::Duration;
 
+use autolearn::Registry;
 use autolearn::oracles::testing::Effort;
-use autolearn::text::grouped;
-use autolearn::{DynModel, Registry};
-use bench_suite::generate::Recipe;
 use bench_suite::passive::SampleGrid;
-use bench_suite::{Grid, Progress, Results, Shard, Standing, Targets};
+use bench_suite::{Grid, Progress, Results, Shard, Targets};
 use clap::{Args, value_parser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use learn_core::{Error, Monitor};
-use serde_json::json;
+use passive::Samples;
+use summary::{list, summarize};
 
-use super::bench_passive::Samples;
-use crate::console::{Console, Result, Status, count, on_interrupt, one_line, remark, warn};
-use crate::options::{Destination, Reading, positive, register_count, seconds};
+use crate::console::{Console, Result, Status, count, on_interrupt, remark, warn};
+use crate::options::{Reading, positive, register_count, seconds};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -28,20 +28,6 @@ Examples:
   autolearn bench gen:mealy:1000:inputs=10 gen:fifo:4 --shard 1/2 --out results/shard-1
 
 The same command resumes an interrupted grid. `autolearn generate --help` lists the generators.";
-
-pub(super) const GENERATORS: &str = "\
-Generators:
-  mealy:STATES, moore:STATES        random and minimal; settings inputs=4, outputs=4, seed=0
-  dfa:STATES                        random and minimal; settings inputs=4, seed=0
-  combination:STATES                a combination lock; settings inputs=4, seed=0
-  fifo:K, logins:K, lock:K, savepoints:K, bounded:K
-                                    session automata with K registers
-
-Example:
-  autolearn generate mealy:1000:inputs=10:seed=7 -o random.dot";
-
-/// How many failures, omissions or gaps of one sort the terminal gets. The report has them all.
-const LISTED: usize = 20;
 
 #[derive(Args)]
 pub(crate) struct Bench {
@@ -90,6 +76,9 @@ pub(crate) struct Bench {
     /// Only data words in which at most K sessions overlap, as for `learn`
     #[arg(long, help_heading = "Each run", value_name = "K", value_parser = register_count())]
     max_registers: Option<usize>,
+    /// For systems that answer in several ways, as for `learn`
+    #[arg(long, help_heading = "Each run", value_name = "P")]
+    confidence: Option<f64>,
     #[command(flatten)]
     samples: Samples,
     #[command(flatten)]
@@ -150,6 +139,7 @@ impl Bench {
             .encodings(named(&self.encodings))
             .no_reference(self.no_reference)
             .effort(self.effort)
+            .confidence(self.confidence)
             .seeds(self.seeds)
             .threads(self.threads.unwrap_or(0))
             .max_queries(self.max_queries)
@@ -224,105 +214,4 @@ impl Merge {
         summarize(&results, &self.out, console)?;
         Ok(if missing.is_empty() && doubled.is_empty() { Status::Done } else { Status::No })
     }
-}
-
-#[derive(Args)]
-pub(crate) struct Generate {
-    /// A generator, its size and any settings, such as mealy:100:seed=7
-    #[arg(value_name = "GENERATOR")]
-    recipe: Recipe,
-    #[command(flatten)]
-    destination: Destination,
-}
-
-impl Generate {
-    pub(super) fn run(&self, console: &Console) -> Result {
-        let model = DynModel::from(self.recipe.model()?);
-        self.destination.deliver(console, model.kind(), || Ok(model))
-    }
-}
-
-fn summarize(results: &Results, folder: &Path, console: &Console) -> Result<()> {
-    let failed = results.rows().iter().filter(|row| row.failed());
-    let failed: Vec<_> =
-        failed.map(|row| format!("{}: {} ({})", row.run(), row.outcome, row.detail)).collect();
-    list("left out", results.left_out());
-    list("failed", failed.iter());
-    match &results.releases()[..] {
-        [] | [env!("CARGO_PKG_VERSION")] => {}
-        [other] => warn(format_args!("the runs are of another release, {other}")),
-        releases => warn(format_args!("the runs are of several releases: {}", releases.join(", "))),
-    }
-    let (ranking, missing, runs) = (results.ranking(), results.missing(), results.rows().len());
-    let part = if missing.is_empty() { String::new() } else { format!("{runs} of ") };
-    let (csv, report) = (folder.join("results.csv"), folder.join("report.html"));
-    let text = format!(
-        "{}\n{part}{}, {} failed; wrote {} and {}\n",
-        if results.has_no_reference() { stopping_table(&ranking) } else { cost_table(&ranking) },
-        count(runs + missing.len(), "run"),
-        failed.len(),
-        one_line(csv.display()),
-        one_line(report.display())
-    );
-    let json = json!({
-        "runs": runs,
-        "failures": failed.len(),
-        "ranking": ranking,
-        "skipped": results.skipped().collect::<Vec<_>>(),
-        "left_out": results.left_out().collect::<Vec<_>>(),
-        "missing": missing,
-        "doubled": results.doubled(),
-        "results": csv.to_string_lossy(),
-        "report": report.to_string_lossy(),
-    });
-    console.result(text, json)
-}
-
-fn list(sort: &str, items: impl ExactSizeIterator<Item = impl Display>) {
-    let more = items.len().saturating_sub(LISTED);
-    items.take(LISTED).for_each(|item| warn(format_args!("{sort} {item}")));
-    if more > 0 {
-        warn(format_args!("{more} more {sort}; the report lists them"));
-    }
-}
-
-fn cost_table(ranking: &[Standing]) -> String {
-    let header = ["learner + oracle", "cost / best", "over seeds", "models", "failed", "seconds"];
-    let cells = |place: &Standing| {
-        [
-            place.name(),
-            format!("{:.2}", place.ratio),
-            format!("{:.2}-{:.2}", place.lowest, place.highest),
-            place.models.to_string(),
-            place.failures.to_string(),
-            format!("{:.2}", place.seconds),
-        ]
-    };
-    table(header, ranking.iter().map(cells))
-}
-
-fn stopping_table(ranking: &[Standing]) -> String {
-    let header = ["learner + oracle", "right", "runs", "cost", "models", "seconds"];
-    let cells = |place: &Standing| {
-        [
-            place.name(),
-            format!("{:.1}%", 100.0 * place.share_right()),
-            format!("{} of {}", place.runs - place.failures, place.runs),
-            grouped(place.cost.round() as u64),
-            place.models.to_string(),
-            format!("{:.2}", place.seconds),
-        ]
-    };
-    table(header, ranking.iter().map(cells))
-}
-
-fn table<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
-    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(rows).collect();
-    let width =
-        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let line = |row: &[String; N]| {
-        let figures = (1..row.len()).map(|column| format!("  {:>1$}", row[column], width(column)));
-        format!("{:1$}{2}\n", row[0], width(0), figures.collect::<String>())
-    };
-    rows.iter().map(line).collect()
 }
