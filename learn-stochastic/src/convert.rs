@@ -58,7 +58,7 @@ impl BranchingMachine {
     }
 
     /// A number for each state, which equivalent states share.
-    fn classes(&self) -> Vec<usize> {
+    pub(crate) fn classes(&self) -> Vec<usize> {
         let (mut classes, mut count) = (vec![0; self.states], 1);
         loop {
             let mut signatures = Alphabet::new();

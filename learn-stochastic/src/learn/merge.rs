@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::compatibility::{Compatibility, Doubt, Fit};
 use super::samples::{Samples, Tree};
+use super::twins;
 use crate::machine::{same_row, samples};
 use crate::{Branching, BranchingMachine, Transition};
 
@@ -92,7 +93,7 @@ pub(super) fn merge(
             None => merger.promote(blue),
         }
     }
-    Hypothesis { stop, ..merger.hypothesis(samples, &notes) }
+    twins::sort_out(Hypothesis { stop, ..merger.hypothesis(samples, &notes) }, samples, risk)
 }
 
 impl Merger {

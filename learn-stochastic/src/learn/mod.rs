@@ -11,6 +11,7 @@ mod sampler;
 mod samples;
 mod sampling;
 mod stopping;
+mod twins;
 
 pub use alergia::Alergia;
 pub use sampling::Sampling;

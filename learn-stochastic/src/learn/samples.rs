@@ -8,6 +8,9 @@ use crate::{Branching, BranchingMachine};
 /// With this many outputs, of which most came only once, a system's replies hold a token or a time.
 const MANY_OUTPUTS: usize = 2_000;
 
+const STEPS_PER_TEST: usize = 10;
+const FEWEST_TESTS: usize = 20;
+
 pub(super) type Step = (Input, Output);
 
 /// Ends a list of nodes. It is the root's index, and the root is nobody's child.
@@ -136,6 +139,11 @@ impl Samples {
         self.starts.len()
     }
 
+    /// About how many tests it takes to merge the tree.
+    pub(super) fn expected_tests(&self) -> f64 {
+        (self.steps.len() / STEPS_PER_TEST).max(FEWEST_TESTS) as f64
+    }
+
     /// Runs plus steps.
     pub(super) fn cost(&self) -> usize {
         self.starts.len() + self.steps.len()
@@ -147,18 +155,23 @@ impl Samples {
         &self.steps[start as usize..=origin as usize]
     }
 
+    /// The runs from the one with this number on.
+    pub(super) fn runs_from(&self, first: usize) -> impl ExactSizeIterator<Item = &[Step]> {
+        (first..self.run_count()).map(|run| {
+            let end = self.starts.get(run + 1).map_or(self.steps.len(), |&end| end as usize);
+            &self.steps[self.starts[run] as usize..end]
+        })
+    }
+
     /// The share of the runs from this one on that a hypothesis cannot follow.
     pub(super) fn lost_since(&self, first_run: usize, machine: &BranchingMachine) -> f64 {
-        let is_lost = |&run: &usize| {
-            let end = self.starts.get(run + 1).map_or(self.steps.len(), |&end| end as usize);
-            let mut steps = self.steps[self.starts[run] as usize..end].iter();
-            let next = |state, &(input, output): &Step| {
-                machine.answers(state, input).iter().find(|t| t.output == output).map(|t| t.to)
-            };
-            steps.try_fold(machine.initial, next).is_none()
+        let next = |state, &(input, output): &Step| {
+            machine.answers(state, input).iter().find(|t| t.output == output).map(|t| t.to)
         };
-        let runs = first_run..self.run_count();
-        runs.clone().filter(is_lost).count() as f64 / runs.len().max(1) as f64
+        let runs = self.runs_from(first_run);
+        let count = runs.len().max(1) as f64;
+        runs.filter(|run| run.iter().try_fold(machine.initial, next).is_none()).count() as f64
+            / count
     }
 
     /// A hypothesis, which is always a stochastic Mealy machine, as a minimal one of the wanted kind.

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use learn_core::{Alphabet, AnswerStore, Error, Event, Input, Learned, MembershipOracle, Meter};
@@ -16,9 +17,11 @@ use super::samples::Samples;
 use super::stopping::{Confidence, StoppingRule};
 use crate::{Branching, BranchingMachine};
 
-/// Each round adds this share to the cost so far, so all merges together take linear time.
-const GROWTH: f64 = 0.25;
-const SMALLEST_ROUND: usize = 200;
+/// Each round adds a share of the cost so far, so all merges together take linear time. Large
+/// rounds add less, so that a run does not go far beyond what it needs.
+const EARLY_GROWTH: f64 = 0.25;
+const LATE_GROWTH: f64 = 0.15;
+const EARLY_ROUNDS: RangeInclusive<usize> = 200..=12_000;
 
 /// A run stops at this cost, where its tree takes about 1 GB.
 const MAX_COST: usize = 16_000_000;
@@ -161,8 +164,7 @@ impl<'a> Sampling<'a> {
         let mut passed = [Tally::default(); 2];
         loop {
             let (number, before) = (self.meter.start_round()?, size(samples));
-            let until =
-                samples.cost() + SMALLEST_ROUND.max((samples.cost() as f64 * GROWTH) as usize);
+            let until = samples.cost() + round_size(samples.cost());
             // Stored runs fill the rounds as they did at first, so a finished run asks nothing again.
             while let Some(run) = stored.pop_front_if(|_| samples.cost() < until) {
                 run.add_to(samples)?;
@@ -239,6 +241,11 @@ impl<'a> Sampling<'a> {
         store.load(&mut add).map_err(Error::Store)?;
         Ok(runs)
     }
+}
+
+fn round_size(cost: usize) -> usize {
+    let share = |growth: f64| (cost as f64 * growth) as usize;
+    share(EARLY_GROWTH).clamp(*EARLY_ROUNDS.start(), *EARLY_ROUNDS.end()).max(share(LATE_GROWTH))
 }
 
 fn size(samples: &Samples) -> Tally {

@@ -53,9 +53,9 @@ impl Confidence {
         }
     }
 
-    /// The risk, shared among the tests of one merge. About one step in ten leads to a test.
+    /// The risk, shared among the tests of one merge.
     pub(super) fn risk_per_test(self, samples: &Samples) -> f64 {
-        self.risk / (samples.steps.len() as f64 / 10.0).max(20.0)
+        self.risk / samples.expected_tests()
     }
 
     /// How often each state must get each input.
