@@ -13,6 +13,9 @@ const MAX_DECISIONS: usize = 20_000_000;
 /// Sums that differ by less than this differ only by rounding.
 const ROUNDING: f64 = 1e-12;
 
+/// Each state's chance and best input, with some number of steps left.
+type Level = Vec<(f64, Option<Input>)>;
+
 /// The best way to get an output. Its next input may depend on the outputs so far.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -76,7 +79,7 @@ impl BranchingMachine {
 
     /// For each number of steps left, each state's chance and best input. It ends early once more
     /// steps do not help. An input is replaced only by a better one, so no step is spent idly.
-    fn best_inputs(&self, goal: Output, steps: usize) -> Result<Vec<Vec<(f64, Option<Input>)>>> {
+    fn best_inputs(&self, goal: Output, steps: usize) -> Result<Vec<Level>> {
         let mut levels = vec![vec![(0.0, None); self.states]];
         for _ in 0..steps {
             if levels.len() * self.states > MAX_DECISIONS {
