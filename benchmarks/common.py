@@ -24,8 +24,10 @@ def binary():
 
 def corpus(*parts):
     """A path in the folder of benchmark models."""
+    if parts[0] in ("baselines", "session"):
+        return ROOT.joinpath("benchmarks", *parts)
     if "AUTOLEARN_CORPUS" not in os.environ:
-        sys.exit("set AUTOLEARN_CORPUS to the folder that holds models/, session/ and baselines/")
+        sys.exit("set AUTOLEARN_CORPUS to the folder that holds models/; corpus.py makes one")
     return Path(os.environ["AUTOLEARN_CORPUS"], *parts)
 
 

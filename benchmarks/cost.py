@@ -14,7 +14,7 @@ from statistics import median
 from common import autolearn, corpus, cost, geometric_mean, print_table, queries, read_tsv
 
 SEEDS = range(11)
-MAX_QUERIES = 1_000_000
+MAX_QUERIES = 6_000_000
 
 
 def models(folder):
