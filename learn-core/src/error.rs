@@ -93,7 +93,7 @@ pub enum Error {
     #[error("`{0}` is no counterexample: the hypothesis and the system agree on it")]
     NotACounterexample(String),
     /// A cached answer to this word lost a vote, so whatever was built on it is void.
-    /// Only a teacher outside an [`Experiment`](crate::Experiment) gives this; ask it again.
+    /// An [`Experiment`](crate::Experiment) catches this and restarts its learner. Outside one, ask again.
     #[error("the earlier answer to `{0}` was wrong and has been corrected")]
     Corrected(String),
     /// A budget ended the run. The driver catches this, and returns the last hypothesis.

@@ -64,20 +64,30 @@ impl<M: Model> Experiment<M> {
         self.enter(Phase::Testing);
         self.teacher.recheck_store_before_run()?;
         loop {
-            self.prepare(notes)?;
-            if let Some((watch, hypothesis)) = notes.watch.as_mut().zip(self.adapter.hypothesis()) {
-                watch.report::<M>(hypothesis, &mut self.teacher)?;
+            match self.round(notes) {
+                Ok(Break(outcome)) => return Ok(outcome),
+                Ok(Continue(())) => {}
+                // An oracle or adapter has found for itself that it built on a wrong answer.
+                Err(Error::Corrected(_)) => self.teacher.corrections.has_misled = true,
+                Err(error) => return Err(error),
             }
-            self.enter(Phase::Testing);
-            self.teacher.check_budget()?;
-            notes.round_start = Some((self.teacher.asked(), self.teacher.asked_of_store()));
-            let word = match self.challenge()? {
-                Break(outcome) => return Ok(outcome),
-                Continue(word) => word,
-            };
-            (notes.round_start, self.teacher.claim) = (None, None);
-            self.exploit(word)?;
         }
+    }
+
+    fn round(&mut self, notes: &mut Notes<M>) -> Result<ControlFlow<Outcome>> {
+        self.prepare(notes)?;
+        if let Some((watch, hypothesis)) = notes.watch.as_mut().zip(self.adapter.hypothesis()) {
+            watch.report::<M>(hypothesis, &mut self.teacher)?;
+        }
+        self.enter(Phase::Testing);
+        self.teacher.check_budget()?;
+        notes.round_start = Some((self.teacher.asked(), self.teacher.asked_of_store()));
+        let word = match self.challenge()? {
+            Break(outcome) => return Ok(Break(outcome)),
+            Continue(word) => word,
+        };
+        (notes.round_start, self.teacher.claim) = (None, None);
+        self.exploit(word).map(Continue)
     }
 
     /// Gets a hypothesis that rests on no overturned answer. A learner that was misled is replaced
@@ -169,7 +179,7 @@ impl<M: Model> Experiment<M> {
         let mut wrong = self.adapter.refutation(&word, &mut self.teacher)?;
         if wrong.is_none() {
             // The fault may lie with the cache, as a slip or a broken promise, or with the reference.
-            self.teacher.verify(&ids)?;
+            self.teacher.ask_afresh(&ids)?;
             wrong = self.adapter.refutation(&word, &mut self.teacher)?;
         }
         let Some(length) = wrong else {

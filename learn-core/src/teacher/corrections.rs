@@ -20,7 +20,7 @@ pub(crate) struct Corrections {
     is_firm: Vec<bool>,
     held: Vec<Trace>,
     /// Whether a firm answer was replaced since the learner started.
-    has_misled: bool,
+    pub(crate) has_misled: bool,
     /// The word of that answer, until the asker has been told.
     unreported: Option<Vec<Input>>,
     /// The answers that became firm on one run, before the system was seen to slip.

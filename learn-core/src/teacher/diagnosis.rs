@@ -47,7 +47,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
             }
             // The reply that won at the time may have had only the hypothesis to speak for it.
             let word = self.names.word_from(&self.evidence.names, &spot.word);
-            self.verify(&word)?;
+            self.ask_afresh(&word)?;
             let (right, mut score) = (self.evidence.tree.answer(&spot.word), 0);
             while right.is_some() && score > SCORE_OF_NOISE {
                 self.last_reply(&spot.predecessor)?;

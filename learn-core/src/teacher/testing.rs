@@ -4,7 +4,7 @@ use super::Teacher;
 use super::run::{Progress, Run, Trace, while_expected};
 use super::target::Target;
 use super::voting::Aim;
-use crate::{Input, Node, Output, Result, Symbol};
+use crate::{Error, Input, Node, Output, Result, Symbol};
 
 impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Runs a test. `expected` has the output after each prefix of `word`, from the empty one, as
@@ -88,6 +88,16 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     /// Asks the system a word again, whatever the cache holds. Where the answers differ, this fails
     /// or corrects the cache as any other contradiction does.
     pub fn verify(&mut self, word: &[Input]) -> Result<()> {
+        let corrections = self.corrections.count;
+        self.ask_afresh(word)?;
+        // An oracle that goes on would take the old answer for confirmed.
+        match self.corrections.is_driven && self.corrections.count > corrections {
+            true => Err(Error::Corrected(self.names.word(word))),
+            false => Ok(()),
+        }
+    }
+
+    pub(crate) fn ask_afresh(&mut self, word: &[Input]) -> Result<()> {
         if !self.evidence.standard.noisy {
             self.ask(word, &[], None)?;
         }

@@ -60,6 +60,8 @@ pub(in crate::teacher) struct Inquiry {
     misses: u32,
     /// The step at which the system failed last, and how often in a row.
     failures: (usize, u32),
+    /// Whether the attempt under way has had all its replies.
+    is_heard_out: bool,
 }
 
 impl Inquiry {
@@ -75,6 +77,7 @@ impl Inquiry {
             progress: (0, 0),
             misses: 0,
             failures: (0, 0),
+            is_heard_out: false,
         }
     }
 
@@ -167,6 +170,7 @@ impl Inquiry {
     /// Starts an attempt whose replies come one by one.
     pub(in crate::teacher) fn begin(&mut self) {
         self.runs.push(Vec::new());
+        self.is_heard_out = false;
     }
 
     /// Takes the next reply of an attempt, and gives the next input unless the attempt ends here.
@@ -179,13 +183,12 @@ impl Inquiry {
         let run = self.runs.last_mut()?;
         let depth = run.len();
         run.push(evidence.names.id(reply));
-        if self.is_off_course(&evidence.standard) {
-            return None;
-        }
-        if self.is_steered && depth == self.word.len() {
+        let is_off_course = self.is_off_course(&evidence.standard);
+        if !is_off_course && self.is_steered && depth == self.word.len() {
             self.recount(evidence, steering);
         }
-        (depth < self.length_to_ask()).then(|| evidence.names.inputs[self.word[depth]].clone())
+        self.is_heard_out = is_off_course || depth >= self.length_to_ask();
+        (!self.is_heard_out).then(|| evidence.names.inputs[self.word[depth]].clone())
     }
 
     /// Takes all the replies of an attempt.
@@ -228,6 +231,10 @@ impl Inquiry {
         let heard = self.runs.last().filter(|_| evidence.is_adaptive).map(Vec::len);
         let sent = heard.unwrap_or(usize::MAX).min(self.length_to_ask());
         let error = evidence.names.failure(&self.word[..sent], cause);
+        // A failure at the tear-down, such as a line too many, voids the replies before it.
+        if std::mem::take(&mut self.is_heard_out) {
+            self.runs.pop();
+        }
         // Lost inputs strike anywhere, and a fault in the same place each time.
         let is_same = !evidence.standard.noisy || sent == self.failures.0;
         self.failures = (sent, if is_same { self.failures.1 + 1 } else { 1 });
