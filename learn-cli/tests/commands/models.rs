@@ -49,11 +49,11 @@ fn each_no_comes_with_a_shortest_witness() {
         ("includes running.dot pairs.dot", "req(1) ack(1)"),
         ("universal running.dot", "b(1)"),
     ] {
-        assert_eq!(
-            desk.json(1, question),
-            json!({"holds": false, "witness": witness}),
-            "{question}"
-        );
+        let mut expected = json!({"holds": false, "witness": witness});
+        if question.starts_with("equiv") {
+            (expected["a"], expected["b"]) = ("accept".into(), "reject".into());
+        }
+        assert_eq!(desk.json(1, question), expected, "{question}");
     }
     let yes = desk.json(0, "includes once.dot pairs.dot --max-registers 2");
     assert_eq!(yes, json!({"holds": true, "witness": null}));

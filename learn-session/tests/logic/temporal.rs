@@ -95,7 +95,7 @@ fn witness(text: &str, model: &AnyModel) -> Option<String> {
 #[test]
 fn random_formulas_on_random_machines() {
     let (mut rng, mut lengths) = (ChaCha8Rng::seed_from_u64(0), Vec::new());
-    for _ in 0..1500 {
+    for _ in 0..3000 {
         let (tree, machine) = (Tree::random(4, &mut rng), random_machine(&mut rng));
         // Most formulas are settled by the first step or two.
         let tree = if rng.random() { tree } else { Box::new(Tree::Unary("G", tree)) };
