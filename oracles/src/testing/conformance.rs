@@ -66,10 +66,12 @@ impl Conformance {
     /// be prefixes of others. It fails for a Mealy or Moore table that lacks transitions.
     ///
     /// ```
-    /// use learn_core::{Kind, Table};
+    /// use learn_core::{Kind, State, Table};
     /// use oracles::testing::Conformance;
     ///
-    /// let longest = Conformance::hsi(2).tests(&Table::new(Kind::Dfa, 2))?.map(|word| word.len());
+    /// let mut table = Table::new(Kind::Dfa, 2);
+    /// table.inputs().for_each(|input| table.set_target(State::INITIAL, input, State::INITIAL));
+    /// let longest = Conformance::hsi(2).tests(&table)?.map(|word| word.len());
     /// assert_eq!(longest.max(), Some(3));
     /// # Ok::<(), learn_core::Error>(())
     /// ```
