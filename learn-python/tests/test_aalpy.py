@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from systems import ROOT
 
 import autolearn
 
@@ -43,3 +44,20 @@ def test_a_sul_sees_pre_steps_and_post_in_order():
 def test_it_is_no_dependency():
     script = "import sys, autolearn; sys.exit('aalpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+@pytest.mark.parametrize("kind", ["nondeterministic", "stochastic", "mdp"])
+def test_a_system_that_branches_is_learned_from_its_sul(kind):
+    random.seed(1)
+    radio = autolearn.load(ROOT / "models/radio.dot")
+    coin = 'digraph { __start0 -> a; a [label="heads"]; b [label="tails"]; %s }'
+    tosses = "".join(f'{source} -> {target} [label="toss:0.5"];' for source in "ab" for target in "ab")
+    model = {
+        "nondeterministic": autolearn.load(ROOT / "models/radio.dot", kind="nondeterministic"),
+        "stochastic": radio,
+        "mdp": autolearn.Model.parse(coin % tosses),
+    }[kind]
+    assert autolearn.from_aalpy(model.to_aalpy()) == model
+    learned = autolearn.learn(aalpy.AutomatonSUL(model.to_aalpy()), model.inputs, kind=kind).model
+    assert learned.compare(model, tolerance=0.05) is None
+    assert learned.run(model.inputs).keys() == model.run(model.inputs).keys()

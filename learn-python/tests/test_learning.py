@@ -76,10 +76,10 @@ def test_a_budget_gives_the_last_hypothesis():
 
 
 def test_a_known_scenario_finds_what_tests_do_not():
-    secret = random.Random(0).choices("abcdef", k=30)
+    secret = random.Random(0).choices("ab", k=30)
     with pytest.warns(autolearn.LearningWarning, match="one state|the same"):
-        assert autolearn.learn(lambda word: word == secret, "abcdef", effort="quick").model.state_count == 1
-    found = autolearn.learn(lambda word: word == secret, "abcdef", effort="quick", words=[secret])
+        assert autolearn.learn(lambda word: word == secret, "ab", effort="quick").model.state_count == 1
+    found = autolearn.learn(lambda word: word == secret, "ab", effort="quick", words=[secret])
     assert found.model.state_count == 32
 
 
