@@ -49,7 +49,15 @@ def test_an_exception_in_an_oracle_arrives_as_itself():
         autolearn.bench("gen:mealy:5", oracles=[broken])
 
 
-def test_ctrl_c_in_the_system_is_not_retried():
+@pytest.fixture
+def ctrl_c():
+    # A background job inherits SIGINT as ignored, and Python then installs no handler.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_in_the_system_is_not_retried(ctrl_c):
     class Interrupted(Queue):
         def reset(self):
             super().reset()
@@ -62,7 +70,7 @@ def test_ctrl_c_in_the_system_is_not_retried():
     assert queue.resets == 30 and caught.value.hypothesis.kind == "mealy"
 
 
-def test_ctrl_c_stops_the_engine_alone_while_other_threads_run():
+def test_ctrl_c_stops_the_engine_alone_while_other_threads_run(ctrl_c):
     # Random tests never open this lock, and the signal comes from a thread that needs the interpreter.
     command = [sys.executable, "-m", "autolearn", "generate", "combination:40"]
     lock = autolearn.Model.parse(subprocess.run(command, capture_output=True, text=True, check=True).stdout)
