@@ -5,7 +5,7 @@
 
 Run it with a Python that has AALpy 2.0.0 and a release build of autolearn. Each tool runs with its
 defaults and no reference. AALpy has no default oracle, so it gets its random walk and its random Wp
-method, each with its own defaults. A run is cut off after a minute of CPU time, and then counts as wrong.
+method, each with its own defaults. A run is cut off after 20 seconds of CPU time, and then counts as wrong.
 """
 
 import os
@@ -26,7 +26,7 @@ from aalpy.oracles import RandomWalkEqOracle, RandomWpMethodEqOracle
 
 import autolearn
 
-CPU_LIMIT = 60
+CPU_LIMIT = 20
 
 
 class Protocol:
