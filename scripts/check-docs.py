@@ -15,14 +15,19 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
-# Cargo runs in the checkout and without --release, to reuse the build that the tests made.
-# Those have a step of their own in .ci/run.
+# `cargo run` starts the program from the workspace's build, which the tests share. A build of its own would
+# pick other features of the dependencies, and take minutes. The tests have a step of their own in .ci/run.
 PRELUDE = """
 set -eu
 cargo() {
-    local word words=()
-    for word; do [ "$word" = --release ] || words+=("$word"); done
-    [ "$1" = test ] || (cd "$CHECKOUT" && command cargo "${words[@]}")
+    [ "$1" != test ] || return 0
+    [ "$1" = run ] || return 2
+    local program=autolearn
+    while (($#)) && [ "$1" != -- ]; do
+        [ "$1" != --example ] || program=examples/$2
+        shift
+    done
+    (cd "$CHECKOUT" && "$BINARIES/$program" "${@:2}")
 }
 """
 
@@ -43,9 +48,9 @@ def failed_commands(text, environment):
 
 
 def main():
-    subprocess.run(["cargo", "build", "--quiet"], cwd=ROOT, check=True)
+    subprocess.run(["cargo", "build", "--workspace", "--bins", "--examples", "--quiet"], cwd=ROOT, check=True)
     binaries = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug"
-    environment = os.environ | {"PATH": f"{binaries}:{os.environ['PATH']}", "CHECKOUT": str(ROOT)}
+    environment = os.environ | {"PATH": f"{binaries}:{os.environ['PATH']}", "CHECKOUT": str(ROOT), "BINARIES": str(binaries)}
     failed = False
     for page in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
         text = page.read_text(encoding="utf-8")
