@@ -3,7 +3,7 @@
 
 use learn_core::{EquivalenceOracle, Experiment, Input, Machine, Result, Symbol, Table, Teacher};
 use learn_regular::Ttt;
-use oracles::testing::{StateWords, contract, run_tests};
+use oracles::testing::{Chain, Conformance, StateWords, contract, run_tests};
 
 struct TransitionCover;
 
@@ -32,8 +32,10 @@ fn login(word: &[&str]) -> Vec<&'static str> {
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     contract::check(|_seed| TransitionCover)?;
 
+    // A cover does not look for states that the hypothesis lacks, so a deeper suite follows it.
+    let oracle = Chain::new(TransitionCover, Conformance::hsi(1));
     let teacher = Teacher::mealy(["right", "wrong"], login);
-    let learned = Experiment::new(teacher, Ttt::start, TransitionCover).run()?;
+    let learned = Experiment::new(teacher, Ttt::start, oracle).run()?;
     println!("{} states", learned.model.state_count());
     assert_eq!(learned.model.state_count(), 3);
     Ok(())
