@@ -2,10 +2,14 @@
 
 use learn_core::{Error, Input, Result, Stop, Traces};
 
+use super::clashes::Clashes;
 use super::merge::merge;
 use super::samples::Samples;
 use super::stopping::Confidence;
 use crate::{Branching, BranchingMachine};
+
+/// A log passes for deterministic once this many steps have repeated earlier ones with no change.
+const REPEATS_FOR_DETERMINISM: usize = 100;
 
 /// Alergia with inputs. It parts states by an exact test, which needs fewer traces than Hoeffding's
 /// bound, and a node joins the state that makes its traces likeliest.
@@ -55,8 +59,13 @@ impl Alergia {
                 .add(trace.output(0), run.into_iter())
                 .map_err(|cause| trace.place(0).error(cause))?;
         }
-        let risk = self.alpha.unwrap_or(Confidence::USUAL.risk_per_test(&samples));
-        let hypothesis = merge(&samples, risk, &must_stop);
+        let repeats = samples.steps.len() + 1 - samples.tree.0.len();
+        let risk = match !samples.has_branched() && repeats >= REPEATS_FOR_DETERMINISM {
+            // Any difference parts two states.
+            true => f64::INFINITY,
+            false => self.alpha.unwrap_or(Confidence::USUAL.risk_per_test(&samples)),
+        };
+        let hypothesis = merge(&samples, &Clashes::none(&samples), risk, &must_stop);
         Ok((samples.model(&hypothesis.machine), hypothesis.stop))
     }
 }

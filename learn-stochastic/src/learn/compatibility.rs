@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::clashes::Clashes;
 use super::evidence::{Counts, against_one_source};
 use super::samples::{END, Samples, Tree};
 
@@ -14,9 +15,6 @@ const SEVERAL_RUNS: u32 = 3;
 
 /// How many samples the system's overall frequencies are worth in predicting a state's output.
 const PRIOR_WEIGHT: f64 = 0.3;
-
-/// A system passes for deterministic once this many steps have repeated earlier ones with no change.
-const REPEATS_FOR_DETERMINISM: usize = 100;
 
 /// Evidence above this is worth more samples, though it parts no states.
 const NOTABLE_EVIDENCE: f64 = 2.5;
@@ -42,9 +40,9 @@ pub(super) struct Doubt {
 
 pub(super) struct Compatibility<'s> {
     samples: &'s Samples,
+    clashes: &'s Clashes<'s>,
     /// The evidence that parts two states.
     threshold: f64,
-    is_deterministic: bool,
     /// For each node, the last walk whose sum has used its counts. A second use is not independent.
     used_in: Vec<u32>,
     walk: u32,
@@ -54,12 +52,11 @@ pub(super) struct Compatibility<'s> {
 
 impl<'s> Compatibility<'s> {
     /// `risk` is the chance that one test parts two states that are the same.
-    pub(super) fn new(samples: &'s Samples, risk: f64) -> Self {
-        let repeats = samples.steps.len() + 1 - samples.tree.0.len();
+    pub(super) fn new(samples: &'s Samples, clashes: &'s Clashes<'s>, risk: f64) -> Self {
         Self {
             samples,
+            clashes,
             threshold: -risk.ln(),
-            is_deterministic: !samples.has_branched && repeats >= REPEATS_FOR_DETERMINISM,
             used_in: vec![0; samples.tree.0.len()],
             walk: 0,
             pairs: VecDeque::new(),
@@ -100,7 +97,7 @@ impl<'s> Compatibility<'s> {
                 let (row, on_input) = (a, |node: usize| node != END && nodes[node].step.0 == input);
                 let siblings = std::iter::successors(Some(a), |&node| Some(next(node)));
                 let seen: u32 = siblings.take_while(|&n| on_input(n)).map(|n| nodes[n].count).sum();
-                let origin = nodes[b].origin;
+                let (origin, mut clashes) = (nodes[b].origin, false);
                 self.counts.clear();
                 while on_input(a) || on_input(b) {
                     let in_kept = on_input(a) && (!on_input(b) || nodes[a].step <= nodes[b].step);
@@ -109,6 +106,7 @@ impl<'s> Compatibility<'s> {
                     let (m, n) = (count(a, in_kept), count(b, in_folded));
                     self.counts.push((m, n));
                     if in_folded {
+                        clashes |= !in_kept && self.clashes.rules_out(tree, kept, nodes[b].step);
                         fit.score += f64::from(n) * self.gain(nodes[b].step.1.index(), m, seen);
                     }
                     if in_kept
@@ -123,6 +121,10 @@ impl<'s> Compatibility<'s> {
                     }
                     (a, b) =
                         (if in_kept { next(a) } else { a }, if in_folded { next(b) } else { b });
+                }
+                // An earlier merge may be to blame, so it takes the node's own runs to show a clash.
+                if clashes && self.clashes.is_repeatable(blue) {
+                    continue;
                 }
                 let evidence = self.weigh(row, &mut against)?;
                 let weight = evidence / self.threshold;
@@ -144,7 +146,7 @@ impl<'s> Compatibility<'s> {
         if is_fresh {
             *sum += (1.0 - DIFFERING_SHARE + DIFFERING_SHARE * evidence.exp()).ln();
         }
-        (!self.is_deterministic && evidence.max(*sum) < self.threshold).then_some(evidence)
+        (evidence.max(*sum) < self.threshold).then_some(evidence)
     }
 
     /// The log of how much likelier an output is in a state that gave it `count` of `seen` times.

@@ -1,28 +1,15 @@
 //! What to sample next. A run steers through the hypothesis to a goal, sends the goal's inputs, and
 //! then checks where it has come to.
 
-use std::ops::RangeInclusive;
-
 use learn_core::{Input, SystemError};
 use rand::Rng;
-use rand::seq::{IndexedRandom, SliceRandom};
+use rand::seq::IndexedRandom;
 
-use super::merge::Hypothesis;
+use super::goals::{Goal, Goals};
+use super::hypothesis::Hypothesis;
 use super::navigation::Navigation;
 use super::samples::Samples;
 use crate::{BranchingMachine, Transition};
-
-/// An output this rare in its state may be the sign of another state, which was taken for this one.
-pub(super) const SUSPICIOUS: f64 = 0.05;
-
-/// Each lead, a suspicious output or a doubtful merge, is followed up this often in a round: more
-/// often where there are few, so that all together get one run for so many steps sampled before.
-const REPLAYS: RangeInclusive<usize> = 3..=60;
-const STEPS_PER_REPLAY: usize = 200;
-
-/// How many runs of a round go to one open target, or one little-tried input.
-const RIVAL_RUNS: usize = 4;
-const MAX_TRIES_A_ROUND: u64 = 12;
 
 /// One run in this many has a random goal, however much else there is to do.
 const RANDOM_EVERY: usize = 4;
@@ -38,17 +25,10 @@ const LAST_STEPS: usize = 2;
 /// A run gives up on its goal after this many steps, plus one for each state.
 const MAX_DETOUR: usize = 30;
 
-#[derive(Clone)]
-struct Goal {
-    state: usize,
-    inputs: Vec<Input>,
-}
-
 pub(super) struct Guide<'h> {
     pub(super) machine: &'h BranchingMachine,
     navigation: Navigation<'h>,
-    /// What is least known, in random order.
-    goals: Vec<Goal>,
+    goals: Goals,
 }
 
 /// Sends an input, and gives the hypothesis's next state if it has one.
@@ -63,42 +43,9 @@ impl<'h> Guide<'h> {
         tries: u64,
         random: &mut impl Rng,
     ) -> Self {
-        let machine = &hypothesis.machine;
-        let (navigation, mut goals, mut leads) = (Navigation::new(machine), Vec::new(), Vec::new());
-        for state in 0..machine.states {
-            for input in machine.input_ids() {
-                let lacking =
-                    tries.saturating_sub(machine.samples(state, input)).min(MAX_TRIES_A_ROUND);
-                goals.extend((0..lacking).map(|_| Goal { state, inputs: vec![input] }));
-            }
-            // A long separator is seldom sent by chance, so few samples stand behind it.
-            for word in navigation.identifiers(state).iter().filter(|word| word.len() > 1) {
-                goals.push(Goal { state, inputs: word.clone() });
-            }
-        }
-        for (t, note) in machine.transitions.iter().zip(&hypothesis.notes) {
-            if let Some(rival) = note.rival {
-                let inputs = [vec![t.input], navigation.separator(t.to, rival)].concat();
-                goals.extend(std::iter::repeat_n(Goal { state: t.from, inputs }, RIVAL_RUNS));
-            }
-            if t.probability < SUSPICIOUS {
-                leads.extend(replays(machine, samples, note.origin, random));
-            }
-            if let Some(doubt) = note.doubt {
-                let run = samples.run_until(doubt.origin);
-                let below =
-                    run[run.len().saturating_sub(doubt.depth)..].iter().map(|&(input, _)| input);
-                leads.push(Goal {
-                    state: t.from,
-                    inputs: [t.input].into_iter().chain(below).collect(),
-                });
-            }
-        }
-        let repeats = samples.steps.len() / STEPS_PER_REPLAY / leads.len().max(1);
-        let repeats = repeats.clamp(*REPLAYS.start(), *REPLAYS.end());
-        goals.extend(leads.into_iter().flat_map(|lead| std::iter::repeat_n(lead, repeats)));
-        goals.shuffle(random);
-        Self { machine, navigation, goals }
+        let navigation = Navigation::new(hypothesis);
+        let goals = Goals::new(hypothesis, &navigation, samples, tries, random);
+        Self { machine: &hypothesis.machine, navigation, goals }
     }
 
     /// Chooses the inputs of a round's run with this number.
@@ -116,10 +63,11 @@ impl<'h> Guide<'h> {
             .goals
             .get(number - number / RANDOM_EVERY)
             .filter(|_| number % RANDOM_EVERY != RANDOM_EVERY - 1);
-        let goal = planned.cloned().unwrap_or_else(|| Goal {
+        let drawn = Goal {
             state: random.random_range(0..self.machine.states),
             inputs: vec![Input::new(random.random_range(0..inputs))],
-        });
+        };
+        let goal = planned.unwrap_or(&drawn);
         let mut state = Some(self.machine.initial);
         for _ in 0..MAX_DETOUR + self.machine.states {
             let Some(input) = state.and_then(|at| self.navigation.towards(goal.state, at)) else {
@@ -158,27 +106,4 @@ impl<'h> Guide<'h> {
     fn is_sink(&self, state: usize) -> bool {
         self.machine.leaving(state).iter().all(|t| t.to == state)
     }
-}
-
-/// Goals that repeat the end of the run that took a step, from ever further back.
-fn replays(
-    machine: &BranchingMachine,
-    samples: &Samples,
-    origin: u32,
-    random: &mut impl Rng,
-) -> Vec<Goal> {
-    let run = samples.run_until(origin);
-    let mut states = vec![machine.initial];
-    for &(input, output) in &run[..run.len() - 1] {
-        let taken =
-            machine.answers(states[states.len() - 1], input).iter().find(|t| t.output == output);
-        let Some(taken) = taken else { return Vec::new() };
-        states.push(taken.to);
-    }
-    let lengths = [random.random_range(2..=4), random.random_range(4..=8), run.len()];
-    let goal = |length: usize| {
-        let cut = run.len().saturating_sub(length);
-        Goal { state: states[cut], inputs: run[cut..].iter().map(|&(input, _)| input).collect() }
-    };
-    lengths.map(goal).into()
 }

@@ -1,8 +1,10 @@
 //! From the tree of all runs to a machine, by red-blue merging as in Alergia (Carrasco and Oncina,
 //! 1994) with inputs.
 //!
-//! Red nodes are states, and their undecided children are blue. The blue node with the most runs is
-//! decided first, and folding it adds its runs to the others, so every step counts somewhere.
+//! Red nodes are states, and their undecided children are blue. First, each node that [`Clashes`]
+//! with all red ones turns red, as in L#. No wrong merge can have a part in that. Then the blue node
+//! with the most runs is decided, and folding it adds its runs to the others. A run that clashes
+//! there is left out from that step on, and becomes a counterexample.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,30 +12,13 @@ use std::collections::BinaryHeap;
 use learn_core::Stop;
 use rustc_hash::FxHashMap;
 
-use super::compatibility::{Compatibility, Doubt, Fit};
+use super::clashes::Clashes;
+use super::compatibility::{Compatibility, Fit};
+use super::hypothesis::{Hypothesis, Note};
 use super::samples::{Samples, Tree};
 use super::twins;
 use crate::machine::{same_row, samples};
 use crate::{Branching, BranchingMachine, Transition};
-
-/// A stochastic Mealy machine that explains the samples, with what is open about each transition.
-pub(super) struct Hypothesis {
-    pub(super) machine: BranchingMachine,
-    /// In the order of the machine's transitions.
-    pub(super) notes: Vec<Note>,
-    /// Why merging ended early, and left transitions out.
-    pub(super) stop: Option<Stop>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(super) struct Note {
-    /// Where a run took the transition, among the steps of all samples.
-    pub(super) origin: u32,
-    /// The next best state that it could lead to, if the samples allow another.
-    pub(super) rival: Option<usize>,
-    /// What speaks against the state that it leads to.
-    pub(super) doubt: Option<Doubt>,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Colour {
@@ -51,12 +36,14 @@ struct Merger {
     reds: Vec<usize>,
     /// By weight. A node that gains runs is entered again.
     blues: BinaryHeap<(u32, Reverse<usize>)>,
+    has_left_out_runs: bool,
 }
 
 /// `risk` is the chance that one test parts two states that are the same. `must_stop` gets the
 /// number of states before each decision.
 pub(super) fn merge(
     samples: &Samples,
+    clashes: &Clashes<'_>,
     risk: f64,
     must_stop: &dyn Fn(usize) -> Option<Stop>,
 ) -> Hypothesis {
@@ -67,10 +54,21 @@ pub(super) fn merge(
         targets: (0..size as u32).collect(),
         reds: Vec::new(),
         blues: BinaryHeap::new(),
+        has_left_out_runs: false,
     };
     let (mut test, mut notes, mut stop) =
-        (Compatibility::new(samples, risk), FxHashMap::default(), None);
+        (Compatibility::new(samples, clashes, risk), FxHashMap::default(), None);
     merger.promote(0);
+    let mut undecided = Vec::new();
+    while let Some(entry @ (_, Reverse(blue))) = merger.blues.pop() {
+        match must_stop(merger.reds.len()).is_none()
+            && merger.reds.iter().all(|&red| clashes.are_apart(red, blue))
+        {
+            true => merger.promote(blue),
+            false => undecided.push(entry),
+        }
+    }
+    merger.blues.extend(undecided);
     while let Some((_, Reverse(blue))) = merger.blues.pop() {
         if merger.colours[blue] != Colour::Blue {
             continue;
@@ -81,19 +79,26 @@ pub(super) fn merge(
         }
         let fit =
             |(state, &red)| Some((test.fit(&merger.tree, &merger.targets, red, blue)?, state));
-        let mut fits: Vec<(Fit, usize)> = merger.reds.iter().enumerate().filter_map(fit).collect();
+        let reds =
+            merger.reds.iter().enumerate().filter(|&(_, &red)| !clashes.are_apart(red, blue));
+        let mut fits: Vec<(Fit, usize)> = reds.filter_map(fit).collect();
         fits.sort_by(|a, b| b.0.score.total_cmp(&a.0.score));
         let rival = fits.get(1).map(|&(_, state)| state);
         notes.insert(
             blue,
-            Note { origin: 0, rival, doubt: fits.first().and_then(|(fit, _)| fit.doubt) },
+            Note { rival, doubt: fits.first().and_then(|(fit, _)| fit.doubt), ..Note::default() },
         );
         match fits.first() {
-            Some(&(_, state)) => merger.fold(blue, merger.reds[state]),
+            Some(&(_, state)) => merger.fold(blue, merger.reds[state], clashes),
             None => merger.promote(blue),
         }
     }
-    twins::sort_out(Hypothesis { stop, ..merger.hypothesis(samples, &notes) }, samples, risk)
+    let merged = Hypothesis { stop, ..merger.hypothesis(samples, &notes) };
+    let mut hypothesis = twins::sort_out(merged, samples, risk);
+    if merger.has_left_out_runs {
+        hypothesis.find_counterexamples(samples);
+    }
+    hypothesis
 }
 
 impl Merger {
@@ -106,7 +111,7 @@ impl Merger {
         }
     }
 
-    fn fold(&mut self, blue: usize, red: usize) {
+    fn fold(&mut self, blue: usize, red: usize, clashes: &Clashes<'_>) {
         (self.colours[blue], self.targets[blue]) = (Colour::Merged, red as u32);
         let (mut pairs, mut children, mut heavier) = (vec![(red, blue)], Vec::new(), Vec::new());
         while let Some((kept, folded)) = pairs.pop() {
@@ -117,6 +122,10 @@ impl Merger {
                         self.tree.0[twin].count += self.tree.0[child].count;
                         pairs.push((self.targets[twin] as usize, child));
                         twin
+                    }
+                    Err(_) if clashes.rules_out(&self.tree, kept, self.tree.0[child].step) => {
+                        self.has_left_out_runs = true;
+                        continue;
                     }
                     Err(before) => {
                         self.tree.attach(kept, before, child);
@@ -147,6 +156,7 @@ impl Merger {
                 transitions.push(Transition { from, input, output, to, probability: 0.0, count });
                 notes.push(Note {
                     origin: node.origin,
+                    is_access: self.colours[child] == Colour::Red,
                     ..decided.get(&child).copied().unwrap_or_default()
                 });
             }
@@ -157,6 +167,11 @@ impl Merger {
         }
         let blank =
             BranchingMachine::blank(Branching::Stochastic, all.inputs.clone(), all.outputs.clone());
-        Hypothesis { machine: blank.with(self.reds.len(), transitions), notes, stop: None }
+        Hypothesis {
+            machine: blank.with(self.reds.len(), transitions),
+            notes,
+            counterexamples: Vec::new(),
+            stop: None,
+        }
     }
 }

@@ -7,6 +7,8 @@ use std::sync::OnceLock;
 use learn_core::Input;
 use rustc_hash::FxHashSet;
 
+use super::clashes::REPEATABLE;
+use super::hypothesis::Hypothesis;
 use crate::machine::samples;
 use crate::{BranchingMachine, Transition};
 
@@ -26,20 +28,35 @@ const PARTS: f64 = 16.0;
 pub(super) struct Navigation<'h> {
     machine: &'h BranchingMachine,
     entering: Vec<Vec<&'h Transition>>,
+    /// The last transition of each state's own trace.
+    access: Vec<Option<&'h Transition>>,
     routes: Vec<OnceLock<Vec<Option<Input>>>>,
     identifiers: Vec<OnceLock<Vec<Vec<Input>>>>,
 }
 
 impl<'h> Navigation<'h> {
-    pub(super) fn new(machine: &'h BranchingMachine) -> Self {
+    pub(super) fn new(hypothesis: &'h Hypothesis) -> Self {
+        let machine = &hypothesis.machine;
+        let (mut access, mut open) = (vec![None; machine.states], vec![machine.initial]);
+        while let Some(state) = open.pop() {
+            for (t, note) in
+                machine.leaving(state).iter().zip(&hypothesis.notes[machine.starts[state]..])
+            {
+                if note.is_access && t.to != machine.initial && access[t.to].is_none() {
+                    access[t.to] = Some(t);
+                    open.push(t.to);
+                }
+            }
+        }
         let mut entering = vec![Vec::new(); machine.states];
         machine.transitions.iter().filter(|t| t.from != t.to).for_each(|t| entering[t.to].push(t));
         let (routes, identifiers) =
             (vec![OnceLock::new(); machine.states], vec![OnceLock::new(); machine.states]);
-        Self { machine, entering, routes, identifiers }
+        Self { machine, entering, access, routes, identifiers }
     }
 
-    /// The next input on the way to `goal`, where a transition costs the tries that it takes.
+    /// The next input on the way to `goal`. That is its own trace where that can be repeated, since
+    /// any other may rest on a wrong merge. Elsewhere, a transition costs the tries that it takes.
     pub(super) fn towards(&self, goal: usize, state: usize) -> Option<Input> {
         self.routes[goal].get_or_init(|| {
             let (mut inputs, mut costs) =
@@ -54,6 +71,10 @@ impl<'h> Navigation<'h> {
                         open.push(Reverse((through, t.from)));
                     }
                 }
+            }
+            let own = || std::iter::successors(self.access[goal], |t| self.access[t.from]);
+            if own().map(|t| t.probability).product::<f64>() >= REPEATABLE {
+                own().for_each(|t| inputs[t.from] = Some(t.input));
             }
             inputs
         })[state]

@@ -2,6 +2,7 @@
 
 use learn_core::format::cite;
 use learn_core::{Alphabet, Error, Input, Output, Result};
+use rustc_hash::FxHashSet;
 
 use crate::{Branching, BranchingMachine};
 
@@ -65,8 +66,8 @@ pub(super) struct Samples {
     pub(super) steps: Vec<Step>,
     /// How often each output was seen.
     pub(super) frequencies: Vec<u32>,
-    /// Whether any trace was continued by one input with two outputs.
-    pub(super) has_branched: bool,
+    /// The pairs of outputs, each in both orders, with which one input has continued one trace.
+    alternatives: FxHashSet<(Output, Output)>,
     starts: Vec<u32>,
     first_output: Option<Output>,
 }
@@ -82,7 +83,7 @@ impl Samples {
             tree: Tree(vec![root]),
             steps: Vec::new(),
             frequencies: Vec::new(),
-            has_branched: false,
+            alternatives: FxHashSet::default(),
             starts: Vec::new(),
             first_output: None,
         }
@@ -104,8 +105,10 @@ impl Samples {
             self.frequencies.resize(self.outputs.len(), 0);
             self.frequencies[step.1.index()] += 1;
             at = self.tree.find(at, step).unwrap_or_else(|before| {
-                self.has_branched = self.has_branched
-                    || self.tree.children(at).any(|child| self.tree.0[child].step.0 == input);
+                let siblings = self.tree.children(at).map(|child| self.tree.0[child].step);
+                for (_, other) in siblings.filter(|sibling| sibling.0 == input) {
+                    self.alternatives.extend([(other, step.1), (step.1, other)]);
+                }
                 let (child, origin) = (self.tree.0.len(), self.steps.len() as u32);
                 self.tree.0.push(Node { step, count: 0, first_child: 0, next_sibling: 0, origin });
                 self.tree.attach(at, before, child);
@@ -135,6 +138,14 @@ impl Samples {
         }
     }
 
+    pub(super) fn has_branched(&self) -> bool {
+        !self.alternatives.is_empty()
+    }
+
+    pub(super) fn are_alternatives(&self, a: Output, b: Output) -> bool {
+        self.alternatives.contains(&(a, b))
+    }
+
     pub(super) fn run_count(&self) -> usize {
         self.starts.len()
     }
@@ -161,17 +172,6 @@ impl Samples {
             let end = self.starts.get(run + 1).map_or(self.steps.len(), |&end| end as usize);
             &self.steps[self.starts[run] as usize..end]
         })
-    }
-
-    /// The share of the runs from this one on that a hypothesis cannot follow.
-    pub(super) fn lost_since(&self, first_run: usize, machine: &BranchingMachine) -> f64 {
-        let next = |state, &(input, output): &Step| {
-            machine.answers(state, input).iter().find(|t| t.output == output).map(|t| t.to)
-        };
-        let runs = self.runs_from(first_run);
-        let count = runs.len().max(1) as f64;
-        runs.filter(|run| run.iter().try_fold(machine.initial, next).is_none()).count() as f64
-            / count
     }
 
     /// A hypothesis, which is always a stochastic Mealy machine, as a minimal one of the wanted kind.

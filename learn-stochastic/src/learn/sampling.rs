@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 use std::fmt;
-use std::ops::RangeInclusive;
 use std::time::Instant;
 
 use learn_core::{Alphabet, AnswerStore, Error, Event, Input, Learned, MembershipOracle, Meter};
@@ -10,18 +9,23 @@ use learn_core::{Outcome, Result, Stop, System, Tally};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
+use super::clashes::Clashes;
 use super::guide::Guide;
-use super::merge::{Hypothesis, merge};
+use super::hypothesis::Hypothesis;
+use super::merge::merge;
 use super::sampler::{Results, Round, Run, Source, Store};
 use super::samples::Samples;
 use super::stopping::{Confidence, StoppingRule};
 use crate::{Branching, BranchingMachine};
 
-/// Each round adds a share of the cost so far, so all merges together take linear time. Large
-/// rounds add less, so that a run does not go far beyond what it needs.
-const EARLY_GROWTH: f64 = 0.25;
-const LATE_GROWTH: f64 = 0.15;
-const EARLY_ROUNDS: RangeInclusive<usize> = 200..=12_000;
+/// Each round adds a share of the cost so far, so all merges together take linear time. The share
+/// is small while there are counterexamples, since each takes a round to resolve.
+const BUSY_GROWTH: f64 = 0.05;
+const USUAL_GROWTH: f64 = 0.15;
+const SMALLEST_ROUND: usize = 250;
+
+/// While the end is far, a round may add this many times the cost since the last change.
+const QUIET_GROWTH: usize = 2;
 
 /// A run stops at this cost, where its tree takes about 1 GB.
 const MAX_COST: usize = 16_000_000;
@@ -131,7 +135,7 @@ impl<'a> Sampling<'a> {
         let started = Instant::now();
         let confidence = self.confidence.map_or(Ok(Confidence::USUAL), Confidence::new)?;
         let mut samples = Samples::new(self.kind, self.inputs.clone());
-        let mut hypothesis = merge(&samples, 1.0, &|_| None);
+        let mut hypothesis = merge(&samples, &Clashes::none(&samples), 1.0, &|_| None);
         let ended = self.refine(source, confidence, &mut samples, &mut hypothesis);
         let model = samples.model(&hypothesis.machine);
         let (outcome, passed) = match ended {
@@ -164,7 +168,7 @@ impl<'a> Sampling<'a> {
         let mut passed = [Tally::default(); 2];
         loop {
             let (number, before) = (self.meter.start_round()?, size(samples));
-            let until = samples.cost() + round_size(samples.cost());
+            let until = samples.cost() + self.round_size(hypothesis, samples, &rule);
             // Stored runs fill the rounds as they did at first, so a finished run asks nothing again.
             while let Some(run) = stored.pop_front_if(|_| samples.cost() < until) {
                 run.add_to(samples)?;
@@ -173,16 +177,18 @@ impl<'a> Sampling<'a> {
             let tries = confidence.tries(&hypothesis.machine);
             let guide = Guide::new(hypothesis, samples, tries, &mut random);
             let sampled = self.sample(source, &guide, samples, until, random.random());
-            let lost = samples.lost_since(before.queries as usize, &hypothesis.machine);
+            let lost = hypothesis.lost_since(before.queries as usize, samples);
 
             // Time that is up ends a merge only once there is a hypothesis to fall back on.
-            let next = merge(samples, confidence.risk_per_test(samples), &|states| match self
-                .meter
-                .check()
-            {
-                Err(Error::Stopped(stop)) if number > 1 => Some(stop),
-                _ => (states > self.max_states).then_some(Stop::States(self.max_states)),
-            });
+            let next = merge(
+                samples,
+                &Clashes::new(samples),
+                confidence.risk_per_test(samples),
+                &|states| match self.meter.check() {
+                    Err(Error::Stopped(stop)) if number > 1 => Some(stop),
+                    _ => (states > self.max_states).then_some(Stop::States(self.max_states)),
+                },
+            );
             if let Some(stop) = next.stop.clone() {
                 return sampled.and(Err(Error::Stopped(stop)));
             }
@@ -193,7 +199,7 @@ impl<'a> Sampling<'a> {
             (self.listener)(Event::round(number, machine.states), &|| samples.model(machine));
 
             let is_met = rule.is_met(hypothesis, samples, lost);
-            passed = match rule.has_just_changed(samples) {
+            passed = match rule.quiet_cost(samples) == 0 {
                 true => Default::default(),
                 false => [passed[0] + (size(samples) - before), passed[1] + from_store],
             };
@@ -206,6 +212,17 @@ impl<'a> Sampling<'a> {
             } else if samples.cost() > MAX_COST {
                 return Err(Error::Stopped(Stop::Queries(samples.run_count() as u64)));
             }
+        }
+    }
+
+    fn round_size(&self, hypothesis: &Hypothesis, samples: &Samples, rule: &StoppingRule) -> usize {
+        let share = |growth: f64| ((samples.cost() as f64 * growth) as usize).max(SMALLEST_ROUND);
+        if !hypothesis.counterexamples.is_empty() {
+            return share(BUSY_GROWTH);
+        }
+        match rule.cost_ahead(samples) {
+            ahead if ahead == 0 || self.reference.is_some() => share(USUAL_GROWTH),
+            ahead => share(USUAL_GROWTH).max(QUIET_GROWTH * rule.quiet_cost(samples)).min(ahead),
         }
     }
 
@@ -241,11 +258,6 @@ impl<'a> Sampling<'a> {
         store.load(&mut add).map_err(Error::Store)?;
         Ok(runs)
     }
-}
-
-fn round_size(cost: usize) -> usize {
-    let share = |growth: f64| (cost as f64 * growth) as usize;
-    share(EARLY_GROWTH).clamp(*EARLY_ROUNDS.start(), *EARLY_ROUNDS.end()).max(share(LATE_GROWTH))
 }
 
 fn size(samples: &Samples) -> Tally {

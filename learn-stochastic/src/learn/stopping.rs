@@ -2,8 +2,8 @@
 
 use learn_core::{Error, Result};
 
-use super::guide::SUSPICIOUS;
-use super::merge::Hypothesis;
+use super::goals::SUSPICIOUS;
+use super::hypothesis::Hypothesis;
 use super::samples::Samples;
 use crate::machine::samples;
 use crate::{BranchingMachine, Transition};
@@ -72,11 +72,13 @@ pub(super) struct StoppingRule {
     /// States and transitions, and the cost at which they last changed.
     shape: (usize, usize),
     changed_at: usize,
+    /// The cost before which the last hypothesis cannot be settled.
+    earliest_end: f64,
 }
 
 impl StoppingRule {
     pub(super) fn new(confidence: Confidence) -> Self {
-        Self { confidence, shape: (0, 0), changed_at: 0 }
+        Self { confidence, shape: (0, 0), changed_at: 0, earliest_end: 0.0 }
     }
 
     /// `lost` is the share of the last round's runs that left the hypothesis before this one.
@@ -93,8 +95,10 @@ impl StoppingRule {
         let is_believed = |t: &Transition| {
             t.probability >= SUSPICIOUS || t.count as f64 >= SIGHTINGS * -risk.ln()
         };
-        let is_settled = self.changed_at as f64 <= cost * (1.0 - QUIET_SHARE)
-            && cost >= SEARCH_COST * -risk.ln() * searched as f64
+        self.earliest_end = (self.changed_at as f64 / (1.0 - QUIET_SHARE))
+            .max(SEARCH_COST * -risk.ln() * searched as f64);
+        let is_settled = cost >= self.earliest_end
+            && hypothesis.counterexamples.is_empty()
             && machine.transitions.iter().all(is_believed)
             && hypothesis
                 .notes
@@ -106,8 +110,15 @@ impl StoppingRule {
             && self.is_precise(machine, all)
     }
 
-    pub(super) fn has_just_changed(&self, all: &Samples) -> bool {
-        self.changed_at == all.cost()
+    /// The cost that is still to come, at least, unless a hypothesis changes.
+    pub(super) fn cost_ahead(&self, all: &Samples) -> usize {
+        let end = self.earliest_end.min(PATIENCE * -self.confidence.risk.ln());
+        (end.ceil() as usize).saturating_sub(all.cost())
+    }
+
+    /// The cost since a hypothesis last changed its shape.
+    pub(super) fn quiet_cost(&self, all: &Samples) -> usize {
+        all.cost() - self.changed_at
     }
 
     pub(super) fn is_precise(&self, machine: &BranchingMachine, all: &Samples) -> bool {

@@ -3,11 +3,13 @@
 //! A merge is decided on the runs that have reached its node by then, which are too few to tell 0.8
 //! from 0.9. Once the machine is whole, all runs show what follows each transition. A transition
 //! can then move to a twin of its target, or to a new one, and the machine still follows every run.
+//! An output often names the state that it leads to, so transitions with one output go together
+//! unless their own counts speak against it.
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
-use super::evidence::against_one_source;
-use super::merge::{Hypothesis, Note};
+use super::evidence::{Counts, against_one_source};
+use super::hypothesis::{Hypothesis, Note, Steps};
 use super::samples::Samples;
 use crate::machine::{same_row, samples};
 use crate::{Branching, BranchingMachine, Transition};
@@ -18,12 +20,19 @@ const MAX_PASSES: usize = 4;
 /// The gain in log-likelihood for which a transition moves to a twin.
 const MIN_GAIN: f64 = 2.0;
 
-/// How often the second transition came right after the first, by their indices.
-type Followers = FxHashMap<(usize, usize), u32>;
+/// For each transition, how often each of its target's transitions came next. Twins list the same
+/// inputs and outputs in the same order, so these counts fit any twin of the target.
+struct Followers(Vec<Vec<u32>>);
+
+impl Followers {
+    fn of(&self, index: usize) -> impl Iterator<Item = u32> {
+        self.0[index].iter().copied()
+    }
+}
 
 /// `risk` is the chance that one test parts two states that are the same.
 pub(super) fn sort_out(hypothesis: Hypothesis, all: &Samples, risk: f64) -> Hypothesis {
-    if !all.kind.has_probabilities() || !all.has_branched || hypothesis.stop.is_some() {
+    if !all.kind.has_probabilities() || !all.has_branched() || hypothesis.stop.is_some() {
         return hypothesis;
     }
     let (mut machine, mut notes) = (hypothesis.machine.clone(), hypothesis.notes.clone());
@@ -33,18 +42,18 @@ pub(super) fn sort_out(hypothesis: Hypothesis, all: &Samples, risk: f64) -> Hypo
     let threshold =
         -(risk * (all.expected_tests() / machine.transitions.len() as f64).max(1.0)).ln();
     for _ in 0..MAX_PASSES {
-        let moves = moves(&machine, &classes, &followers);
-        let parted = moves.is_empty().then(|| misfit(&machine, &followers, threshold)).flatten();
+        let moves = moves(&machine, &classes, &followers, threshold);
+        let parted = moves.is_empty().then(|| misfits(&machine, &followers, threshold)).flatten();
         let moves = match parted {
-            Some(index) => {
-                let old = machine.transitions[index].to;
+            Some(group) => {
+                let old = machine.transitions[group[0]].to;
                 classes.push(classes[old]);
                 notes.extend_from_within(machine.starts[old]..machine.starts[old + 1]);
                 let twin = machine.states;
                 let copies = machine.leaving(old).iter().map(|t| Transition { from: twin, ..*t });
                 let transitions = machine.transitions.iter().copied().chain(copies).collect();
                 machine = machine.with(twin + 1, transitions);
-                vec![(index, twin)]
+                group.into_iter().map(|index| (index, twin)).collect()
             }
             None if moves.is_empty() => break,
             None => moves,
@@ -60,18 +69,21 @@ pub(super) fn sort_out(hypothesis: Hypothesis, all: &Samples, risk: f64) -> Hypo
 
 /// Sets the counts and probabilities from all runs.
 fn recount(machine: &mut BranchingMachine, all: &Samples) -> Followers {
-    let mut followers = Followers::default();
+    let steps = Steps::of(machine);
+    let mut followers = Followers(vec![Vec::new(); machine.transitions.len()]);
     machine.transitions.iter_mut().for_each(|t| t.count = 0);
     for run in all.runs_from(0) {
         let (mut state, mut last) = (machine.initial, None);
-        for step in run {
-            let found = machine.leaving(state).binary_search_by_key(step, |t| (t.input, t.output));
-            let Ok(index) = found.map(|offset| machine.starts[state] + offset) else { break };
+        for &step in run {
+            let Some(index) = steps.get(state, step) else { break };
             let taken = &mut machine.transitions[index];
             taken.count += 1;
             // An input with one output says nothing about frequencies.
             if let Some(last) = last.filter(|_| taken.probability < 1.0) {
-                *followers.entry((last, index)).or_default() += 1;
+                let (counts, place): (&mut Vec<_>, _) =
+                    (&mut followers.0[last], index - machine.starts[state]);
+                counts.resize(counts.len().max(place + 1), 0);
+                counts[place] += 1;
             }
             (state, last) = (taken.to, Some(index));
         }
@@ -88,47 +100,94 @@ fn moves(
     machine: &BranchingMachine,
     classes: &[usize],
     followers: &Followers,
+    threshold: f64,
 ) -> Vec<(usize, usize)> {
-    let better = |(index, t): (usize, &Transition)| {
-        // Twins list the same inputs and outputs in the same order.
-        let gain = |twin: usize| -> f64 {
-            let pairs = machine.leaving(t.to).iter().zip(machine.leaving(twin));
-            let gain = |(next, (old, new)): (usize, (&Transition, &Transition))| {
-                Some(
-                    f64::from(*followers.get(&(index, next))?)
-                        * (new.probability / old.probability).ln(),
-                )
-            };
-            (machine.starts[t.to]..).zip(pairs).filter_map(gain).sum()
+    let counts = |state: usize| machine.leaving(state).iter().map(|t| t.count as u32);
+    let differ =
+        |p: usize, q: usize| evidence(machine, p, counts(p).zip(counts(q))) > threshold / 2.0;
+    let mut moves = Vec::new();
+    for group in groups(machine, |t| (classes[t.to], t.output)) {
+        let class = classes[machine.transitions[group[0]].to];
+        let twins = Vec::from_iter((0..machine.states).filter(|&twin| classes[twin] == class));
+        if twins.len() < 2 {
+            continue;
+        }
+        let fit = |index: usize, twin: usize| -> f64 {
+            let seen = followers.of(index).zip(machine.leaving(twin));
+            seen.filter(|&(count, _)| count > 0)
+                .map(|(n, t)| f64::from(n) * t.probability.ln())
+                .sum()
         };
-        let twins =
-            (0..machine.states).filter(|&twin| twin != t.to && classes[twin] == classes[t.to]);
-        let best = twins.map(|twin| (gain(twin), twin)).max_by(|a, b| a.0.total_cmp(&b.0));
-        best.filter(|&(gain, _)| gain > MIN_GAIN).map(|(_, twin)| (index, twin))
-    };
-    machine.transitions.iter().enumerate().filter_map(better).collect()
-}
-
-/// The transition whose followers are least like those of the others into its target, if the
-/// evidence passes the threshold.
-fn misfit(machine: &BranchingMachine, followers: &Followers, threshold: f64) -> Option<usize> {
-    let evidence = |(index, t): (usize, &Transition)| {
-        let (mut next, mut sum) = (machine.starts[t.to]..machine.starts[t.to + 1], 0.0);
-        for row in machine.leaving(t.to).chunk_by(same_row) {
-            let counts = Vec::from_iter(row.iter().zip(&mut next).map(|(u, next)| {
-                let own = followers.get(&(index, next)).copied().unwrap_or(0);
-                (u.count as u32 - own, own)
-            }));
-            // An output that the others never lead to is for the next merge to explain.
-            if counts.iter().all(|&(others, _)| others > 0) {
-                sum += f64::midpoint(1.0, against_one_source(&counts, true).exp()).ln();
+        let best = |score: &dyn Fn(usize) -> f64| {
+            let scored = twins.iter().map(|&twin| (score(twin), twin));
+            scored.fold((f64::NEG_INFINITY, twins[0]), |a, b| if b.0 > a.0 { b } else { a })
+        };
+        let (_, usual) = best(&|twin| group.iter().map(|&index| fit(index, twin)).sum());
+        for &index in &group {
+            let old = machine.transitions[index].to;
+            // Twins that differ only further on are for the merge to tell apart.
+            let joins_group = group.len() > 1 && (old == usual || differ(old, usual));
+            let bonus = if joins_group { MIN_GAIN + (group.len() as f64).ln() } else { 0.0 };
+            let score = |twin: usize| fit(index, twin) + if twin == usual { bonus } else { 0.0 };
+            let (top, twin) = best(&score);
+            if top > score(old) + MIN_GAIN {
+                moves.push((index, twin));
             }
         }
-        (sum, index)
+    }
+    moves
+}
+
+/// The transitions whose followers are least like those of the others into their target, if the
+/// evidence passes the threshold: one alone, or all with one output.
+fn misfits(
+    machine: &BranchingMachine,
+    followers: &Followers,
+    threshold: f64,
+) -> Option<Vec<usize>> {
+    let weigh = |group: Vec<usize>| {
+        let to = machine.transitions[group[0]].to;
+        let mut counts = Vec::from_iter(machine.leaving(to).iter().map(|t| (t.count as u32, 0)));
+        for &index in &group {
+            for ((others, own), count) in counts.iter_mut().zip(followers.of(index)) {
+                (*others, *own) = (*others - count, *own + count);
+            }
+        }
+        (evidence(machine, to, counts), group)
     };
-    let worst =
-        machine.transitions.iter().enumerate().map(evidence).max_by(|a, b| a.0.total_cmp(&b.0));
-    worst.filter(|&(evidence, _)| evidence > threshold).map(|(_, index)| index)
+    let alone = (0..machine.transitions.len()).map(|index| vec![index]);
+    let together = groups(machine, |t| (t.to, t.output)).filter(|group| group.len() > 1);
+    let worst = alone.chain(together).map(weigh).max_by(|a, b| a.0.total_cmp(&b.0));
+    worst.filter(|&(evidence, _)| evidence > threshold).map(|(_, group)| group)
+}
+
+/// How strongly two counts for each of a state's transitions speak against having one source.
+fn evidence(
+    machine: &BranchingMachine,
+    state: usize,
+    counts: impl IntoIterator<Item = Counts>,
+) -> f64 {
+    let (mut counts, mut sum) = (counts.into_iter(), 0.0);
+    for row in machine.leaving(state).chunk_by(same_row) {
+        let counts = Vec::from_iter(counts.by_ref().take(row.len()));
+        // An output that the others never lead to is for the next merge to explain.
+        if row.len() > 1 && counts.iter().all(|&(others, _)| others > 0) {
+            sum += f64::midpoint(1.0, against_one_source(&counts, true).exp()).ln();
+        }
+    }
+    sum
+}
+
+/// The indices of the transitions, grouped by a key.
+fn groups<K: Ord>(
+    machine: &BranchingMachine,
+    key: impl Fn(&Transition) -> K,
+) -> impl Iterator<Item = Vec<usize>> {
+    let mut groups = BTreeMap::<K, Vec<usize>>::new();
+    for (index, t) in machine.transitions.iter().enumerate() {
+        groups.entry(key(t)).or_default().push(index);
+    }
+    groups.into_values()
 }
 
 /// Drops the transitions and states that no run takes any more.
@@ -144,5 +203,10 @@ fn without_unused(machine: BranchingMachine, notes: Vec<Note>) -> Hypothesis {
         Some((transition, Note { rival: note.rival.and_then(number), ..*note }))
     };
     let (transitions, notes) = used().filter_map(renumbered).unzip();
-    Hypothesis { machine: machine.with(states.len(), transitions), notes, stop: None }
+    Hypothesis {
+        machine: machine.with(states.len(), transitions),
+        notes,
+        counterexamples: Vec::new(),
+        stop: None,
+    }
 }
