@@ -4,6 +4,7 @@ mod naming;
 mod reference;
 mod search;
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::Path;
 
 use autolearn::{DynModel, Reading, Registry, Subject};
@@ -76,6 +77,10 @@ pub struct Targets {
     skipped: Vec<Omission>,
     assumptions: Vec<String>,
 }
+
+// A `DynModel` hides its type from these traits, but is only ever read.
+impl UnwindSafe for Targets {}
+impl RefUnwindSafe for Targets {}
 
 impl Targets {
     /// No targets.

@@ -77,3 +77,10 @@ fn generated_families_are_those_of_the_corpus() {
         assert_eq!(ours.shortest_difference(&theirs, Limits::new()).unwrap(), None, "{path:?}");
     }
 }
+
+#[test]
+fn targets_can_cross_catch_unwind() {
+    let targets = Targets::find(["gen:dfa:4"]).unwrap();
+    assert!(std::panic::catch_unwind(|| targets.names()).is_ok());
+    assert!(std::panic::catch_unwind(move || drop(targets)).is_ok());
+}

@@ -41,6 +41,9 @@ pub struct Experiment<M: Model> {
     counterexamples: Vec<Vec<M::Letter>>,
 }
 
+// Nothing in it is ever pinned, so this does not depend on the model that it keeps.
+impl<M: Model> Unpin for Experiment<M> {}
+
 impl<M: Model> fmt::Debug for Experiment<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Experiment").field("teacher", &self.teacher).finish_non_exhaustive()
