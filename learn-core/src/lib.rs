@@ -24,10 +24,10 @@ mod traces;
 mod unfinished;
 
 pub use alphabet::{Alphabet, Input, Output, State, Symbol};
-pub use cache::{Cache, Node, Revision};
+pub use cache::{Cache, Node};
 pub use driver::{
-    Adapter, CacheCheck, DEFAULT_MAX_STATES, EquivalenceOracle, Experiment, Learned, Model,
-    Outcome, Round, SendExperiment, TeacherOf,
+    Adapter, DEFAULT_MAX_STATES, EquivalenceOracle, Experiment, Learned, Model, Outcome, Round,
+    SendExperiment, TeacherOf,
 };
 pub use error::{Error, Instability, Result, Stop, SystemError};
 pub use event::Event;

@@ -3,7 +3,10 @@
 //! Nodes are only ever appended, each after its parent, so one pass in order visits the tree top
 //! down. Most nodes have one child and point straight at it; the others keep a small hash table.
 
+mod blocks;
 mod walks;
+
+use blocks::{Block, Blocks, EMPTY, Slot, is_filled};
 
 use crate::{Input, Output};
 
@@ -22,24 +25,11 @@ impl Node {
     }
 }
 
-/// A moment in the life of a [`Cache`]. The default is its beginning.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Revision {
-    nodes: usize,
-    changes: usize,
-}
-
 /// Past answers, which a learner or an oracle may read at no cost.
 #[derive(Clone, Debug)]
 pub struct Cache {
     entries: Vec<Entry>,
-    slots: Vec<Slot>,
-    /// Outgrown blocks of slots, by size class.
-    spare: Vec<Vec<Block>>,
-    /// Room for the slots of a block that is being moved.
-    members: Vec<Slot>,
-    /// The nodes whose output was set after a later node had been added.
-    changed: Vec<Node>,
+    blocks: Blocks,
     limit: usize,
     is_full: bool,
 }
@@ -51,38 +41,6 @@ struct Entry {
     output: Output,
     /// 0 for none, the only child's index, or a [`Block`].
     children: u32,
-}
-
-/// The root is nobody's child, so it marks an empty slot.
-type Slot = (Input, Node);
-const EMPTY: Slot = (Input::new(0), Node::ROOT);
-
-/// A range of slots, packed as a flag bit, a size class and an offset in units of the smallest size.
-#[derive(Clone, Copy, Debug)]
-struct Block(u32);
-
-impl Block {
-    const FLAG: u32 = 1 << 31;
-    const OFFSET_BITS: u32 = 26;
-    /// The smallest size, and the number of slots in which an input may sit.
-    const UNIT: usize = 4;
-
-    #[inline]
-    fn class(self) -> usize {
-        ((self.0 & !Self::FLAG) >> Self::OFFSET_BITS) as usize
-    }
-
-    #[inline]
-    fn range(self) -> std::ops::Range<usize> {
-        let start = (self.0 & ((1 << Self::OFFSET_BITS) - 1)) as usize * Self::UNIT;
-        start..start + (Self::UNIT << self.class())
-    }
-
-    #[inline]
-    fn places(self, input: Input) -> impl Iterator<Item = usize> {
-        let (start, mask) = (self.range().start, self.range().len() - 1);
-        (0..Self::UNIT).map(move |probe| start + ((input.index() + probe) & mask))
-    }
 }
 
 impl Default for Cache {
@@ -98,16 +56,8 @@ impl Cache {
     /// An empty tree, for a learner that keeps observations of its own.
     pub fn new() -> Self {
         let root = Entry { parent: Node::ROOT, input: EMPTY.0, output: Output::NONE, children: 0 };
-        let (slots, spare, members) = (Vec::new(), vec![Vec::new(); 32], Vec::new());
-        Self {
-            entries: vec![root],
-            slots,
-            spare,
-            members,
-            changed: Vec::new(),
-            limit: Self::DEFAULT_LIMIT,
-            is_full: false,
-        }
+        let blocks = Blocks::new();
+        Self { entries: vec![root], blocks, limit: Self::DEFAULT_LIMIT, is_full: false }
     }
 
     pub(crate) fn set_limit(&mut self, nodes: usize) {
@@ -127,17 +77,6 @@ impl Cache {
     /// The nodes from position `first` on, in the order of insertion: parents before children.
     pub fn nodes_from(&self, first: usize) -> impl Iterator<Item = Node> + use<> {
         (first..self.entries.len()).map(|index| Node(index as u32))
-    }
-
-    /// The present moment, for [`changed_since`](Self::changed_since).
-    pub fn revision(&self) -> Revision {
-        Revision { nodes: self.entries.len(), changes: self.changed.len() }
-    }
-
-    /// Each node that is new since then, or whose output is. Some may come twice, or be unchanged.
-    pub fn changed_since(&self, then: Revision) -> impl Iterator<Item = Node> + '_ {
-        let old = self.changed.iter().skip(then.changes).filter(move |n| n.index() < then.nodes);
-        old.copied().chain(self.nodes_from(then.nodes.saturating_sub(1)))
     }
 
     /// The output of the node's word; [`Output::NONE`] where only extensions of it were answered.
@@ -161,22 +100,17 @@ impl Cache {
             only if only < Block::FLAG => {
                 (self.entries[only as usize].input == input).then_some(Node(only))
             }
-            block => {
-                let slots = Block(block).places(input).map(|place| self.slots[place]);
-                let mut filled = slots.take_while(|slot| slot.1 != Node::ROOT);
-                filled.find(|slot| slot.0 == input).map(|slot| slot.1)
-            }
+            block => self.blocks.find(Block(block), input),
         }
     }
 
     /// The node's children, in no particular order.
     pub fn children(&self, node: Node) -> impl Iterator<Item = (Input, Node)> + '_ {
         let (only, block) = match self.entries[node.index()].children {
-            only if only < Block::FLAG => ((self.entries[only as usize].input, Node(only)), 0..0),
-            block => (EMPTY, Block(block).range()),
+            only if only < Block::FLAG => (self.slot(Node(only)), &[][..]),
+            block => (EMPTY, self.blocks.slots(Block(block))),
         };
-        let slots = std::iter::once(only).chain(self.slots[block].iter().copied());
-        slots.filter(|slot| slot.1 != Node::ROOT)
+        std::iter::once(only).chain(block.iter().copied()).filter(is_filled)
     }
 
     /// The node's word followed by `word`, if the cache holds it.
@@ -216,11 +150,8 @@ impl Cache {
     /// Records the output of a node's word. A known one is replaced, except by [`Output::NONE`].
     #[inline]
     pub fn set_output(&mut self, node: Node, output: Output) {
-        if output != Output::NONE
-            && std::mem::replace(&mut self.entries[node.index()].output, output) != output
-            && node.index() + 1 < self.entries.len()
-        {
-            self.changed.push(node);
+        if output != Output::NONE {
+            self.entries[node.index()].output = output;
         }
     }
 
@@ -233,48 +164,17 @@ impl Cache {
         let children = self.entries[parent.index()].children;
         self.entries[parent.index()].children = match children {
             0 => child.0,
-            block if block >= Block::FLAG && self.place(Block(block), (input, child)) => block,
-            _ => self.grow(parent, (input, child))?.0,
+            only if only < Block::FLAG => {
+                self.blocks.start([self.slot(Node(only)), (input, child)])?.0
+            }
+            block => self.blocks.add(Block(block), (input, child))?.0,
         };
         self.entries.push(Entry { parent, input, output: Output::NONE, children: 0 });
         Some(child)
     }
 
-    fn place(&mut self, block: Block, slot: Slot) -> bool {
-        let free = block.places(slot.0).find(|&place| self.slots[place].1 == Node::ROOT);
-        free.map(|place| self.slots[place] = slot).is_some()
-    }
-
-    /// A larger block with the parent's children and `extra`, unless slots have run out.
-    fn grow(&mut self, parent: Node, extra: Slot) -> Option<Block> {
-        let mut members = std::mem::take(&mut self.members);
-        members.clear();
-        members.extend(self.children(parent).chain([extra]));
-        let old = Some(Block(self.entries[parent.index()].children)).filter(|b| b.0 >= Block::FLAG);
-        for class in old.map_or(0, |block| block.class() + 1).. {
-            let block = self.allocate(class)?;
-            if members.iter().all(|&slot| self.place(block, slot)) {
-                if let Some(old) = old {
-                    self.spare[old.class()].push(old);
-                }
-                self.members = members;
-                return Some(block);
-            }
-            self.spare[class].push(block);
-        }
-        None
-    }
-
-    fn allocate(&mut self, class: usize) -> Option<Block> {
-        if let Some(block) = self.spare[class].pop() {
-            self.slots[block.range()].fill(EMPTY);
-            return Some(block);
-        }
-        let offset = self.slots.len() / Block::UNIT;
-        if offset + (1 << class) > 1 << Block::OFFSET_BITS {
-            return None;
-        }
-        self.slots.resize(self.slots.len() + (Block::UNIT << class), EMPTY);
-        Some(Block(Block::FLAG | (class as u32) << Block::OFFSET_BITS | offset as u32))
+    #[inline]
+    fn slot(&self, node: Node) -> Slot {
+        (self.entries[node.index()].input, node)
     }
 }

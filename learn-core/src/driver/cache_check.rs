@@ -16,10 +16,9 @@ const LONGEST_STRETCH: usize = 1 << 24;
 /// The wrong nodes that are kept for later rounds.
 const MAX_SUSPECTS: usize = 1024;
 
-/// Compares one hypothesis after another with one growing [`Cache`], for an
-/// [`Adapter`](super::Adapter).
+/// Compares one hypothesis after another with one growing [`Cache`].
 #[derive(Clone, Debug, Default)]
-pub struct CacheCheck {
+pub(super) struct CacheCheck {
     /// Where the next stretch begins.
     cursor: usize,
     /// The size of the cache in the last round.
@@ -30,13 +29,13 @@ pub struct CacheCheck {
 
 impl CacheCheck {
     /// A node whose output the table gets wrong, if there is any.
-    pub fn complete(&self, cache: &Cache, table: &Table) -> Option<Node> {
+    pub(super) fn complete(&self, cache: &Cache, table: &Table) -> Option<Node> {
         let mut stretches = (0..cache.node_count()).step_by(LONGEST_STRETCH);
         stretches.find_map(|start| wrong_nodes(cache, table, start..start + LONGEST_STRETCH).pop())
     }
 
     /// The same, but in a large cache it reads only a part, and another at the next call.
-    pub fn quick(&mut self, cache: &Cache, table: &Table) -> Option<Node> {
+    pub(super) fn quick(&mut self, cache: &Cache, table: &Table) -> Option<Node> {
         let nodes = cache.node_count();
         let new = nodes.saturating_sub(std::mem::replace(&mut self.seen, nodes));
         let mut allowed = (BASE_NODES + NODES_PER_NEW_NODE.saturating_mul(new)).min(nodes);
@@ -96,4 +95,46 @@ fn place_of(node: Node, cache: &Cache, table: &Table) -> (State, u32) {
         table.advance(&mut at, input);
     }
     (at.unwrap_or(State::MISSING), word.len() as u32)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Kind;
+
+    /// Five states in a ring. Each input goes on by its number, and the output is the new state.
+    fn ring() -> Table {
+        let mut table = Table::new(Kind::Mealy, 3);
+        for _ in 1..5 {
+            table.add_state();
+        }
+        for state in table.states() {
+            for input in table.inputs() {
+                let target = (state.index() + input.index()) % 5;
+                table.set_target(state, input, State::new(target));
+                table.set_transition_output(state, input, Output::new(target));
+            }
+        }
+        table
+    }
+
+    #[test]
+    fn a_large_cache_is_read_in_stretches_and_no_wrong_answer_escapes() {
+        let (table, mut cache, mut states) = (&ring(), Cache::new(), vec![State::INITIAL]);
+        while cache.node_count() < 1_000_000 {
+            let parent = cache.nodes_from((cache.node_count() - 1) / 3).next().unwrap();
+            for input in table.inputs() {
+                let child = cache.extend(parent, input).unwrap();
+                cache.set_output(child, table.step_output(states[parent.index()], input));
+                states.push(table.next(states[parent.index()], input));
+            }
+        }
+        let mut check = CacheCheck::default();
+        assert_eq!(check.quick(&cache, table), None);
+        let wrong = cache.nodes_from(900_000).next().unwrap();
+        cache.set_output(wrong, Output::new(7));
+        assert_eq!(check.complete(&cache, table), Some(wrong));
+        let found: Vec<Option<Node>> = (0..5).map(|_| check.quick(&cache, table)).collect();
+        assert_eq!((found[0], found[3], found[4]), (None, Some(wrong), Some(wrong)));
+    }
 }

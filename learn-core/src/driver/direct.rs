@@ -1,6 +1,7 @@
 //! The adapter for plain machines, where the learner's table is the hypothesis.
 
-use super::{Adapter, CacheCheck};
+use super::Adapter;
+use super::cache_check::CacheCheck;
 use crate::{Algorithm, Input, Learner, Machine, Output, Queries, Result, State, Symbol};
 use crate::{Table, Teacher};
 

@@ -12,7 +12,6 @@ mod sendable;
 use std::fmt;
 use std::time::Duration;
 
-pub use cache_check::CacheCheck;
 use direct::Direct;
 pub use learned::{Learned, Outcome};
 pub use roles::{Adapter, EquivalenceOracle, Model, TeacherOf};

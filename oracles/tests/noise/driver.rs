@@ -3,10 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use learn_core::{
-    Cache, CacheCheck, Input, Machine, Node, Output, State, Table, Unfinished, unfinished,
-};
 use learn_core::{Error, Experiment, Kind, Outcome, Phase, SendExperiment, Stop};
+use learn_core::{Input, Machine, Output, State, Table, Unfinished, unfinished};
 use learn_regular::Ttt;
 use oracles::exact::Exact;
 
@@ -82,28 +80,6 @@ fn a_system_that_contradicts_its_reference_ends_the_run_with_both_outputs() {
         let word: Vec<_> = word.split(' ').map(String::from).collect();
         assert_eq!((wrong.output(&word), truth.output(&word)), (Some(&expected), Some(&actual)));
     }
-}
-
-#[test]
-fn a_large_cache_is_read_in_stretches_and_no_wrong_answer_escapes() {
-    let (truth, mut cache) = (machine(Kind::Mealy, 8, 1), Cache::new());
-    let (table, mut states) = (truth.table(), vec![State::INITIAL]);
-    while cache.node_count() < 1_000_000 {
-        let parent = cache.nodes_from((cache.node_count() - 1) / 3).next().unwrap();
-        for input in table.inputs() {
-            let child = cache.extend(parent, input).unwrap();
-            cache.set_output(child, table.step_output(states[parent.index()], input));
-            states.push(table.next(states[parent.index()], input));
-        }
-    }
-    let (mut check, revision) = (CacheCheck::default(), cache.revision());
-    assert_eq!(check.quick(&cache, table), None);
-    let wrong = cache.nodes_from(900_000).next().unwrap();
-    cache.set_output(wrong, Output::new(7));
-    assert!(cache.changed_since(revision).take(2).any(|node| node == wrong));
-    assert_eq!(check.complete(&cache, table), Some(wrong));
-    let found: Vec<Option<Node>> = (0..5).map(|_| check.quick(&cache, table)).collect();
-    assert_eq!((found[0], found[3], found[4]), (None, Some(wrong), Some(wrong)));
 }
 
 #[test]
