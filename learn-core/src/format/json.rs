@@ -6,11 +6,10 @@ use serde::{Deserialize, Serialize};
 
 use super::diagram::{Diagram, Transition};
 use super::error::{FileError, Result, cite};
+use super::json_text::{FORMAT_VERSION, Writer, at_key, check_version, lines_of};
+use super::json_text::{listed_state, named_state, parse};
 use super::options::{ModelKind, ReadOptions};
-use super::text::{CURLY_CAUSE, CURLY_QUOTES};
 use crate::{Input, Output, State};
-
-const FORMAT_VERSION: u64 = 1;
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a model")]
@@ -54,13 +53,9 @@ struct TransitionEntry<'a> {
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Diagram> {
-    let mut model: JsonModel =
-        serde_json::from_str(text).map_err(|e| explain(text, &e).caused_by(e))?;
+    let mut model: JsonModel = parse(text)?;
     if let Some(name) = &options.initial {
-        let number = name.strip_prefix('s').unwrap_or(name).parse().ok();
-        model.initial = number.filter(|&n| n < model.states.len()).ok_or_else(|| {
-            FileError::new(format!("--initial names {}, which is no state's number", cite(name)))
-        })?;
+        model.initial = named_state(name, model.states.len())?;
         model.also_initial.clear();
     }
     let mut diagram = model.into_diagram(text)?;
@@ -68,29 +63,14 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Diagram> {
     Ok(diagram)
 }
 
-/// One state or transition a line, so that files compare well.
 pub(super) fn write(diagram: &Diagram) -> String {
-    fn compact(value: &impl Serialize) -> String {
-        serde_json::to_string(value).expect("strings and numbers always serialise")
-    }
-    fn list(text: &mut String, name: &str, entries: &[impl Serialize]) {
-        *text += &format!(",\n  \"{name}\": [");
-        for (index, entry) in entries.iter().enumerate() {
-            *text += if index == 0 { "\n    " } else { ",\n    " };
-            *text += &compact(entry);
-        }
-        *text += if entries.is_empty() { "]" } else { "\n  ]" };
-    }
-    let JsonModel { format_version, kind, inputs, initial, also_initial, states, transitions } =
+    let JsonModel { kind, inputs, initial, also_initial, states, transitions, .. } =
         JsonModel::of(diagram);
-    let mut text = format!("{{\n  \"format_version\": {format_version},\n  \"kind\": \"{kind}\"");
-    text += &format!(",\n  \"inputs\": {},\n  \"initial\": {initial}", compact(&inputs));
+    let mut writer = Writer::new(&kind).field("inputs", &inputs).field("initial", &initial);
     if !also_initial.is_empty() {
-        text += &format!(",\n  \"also_initial\": {}", compact(&also_initial));
+        writer = writer.field("also_initial", &also_initial);
     }
-    list(&mut text, "states", &states);
-    list(&mut text, "transitions", &transitions);
-    text + "\n}\n"
+    writer.list("states", states).list("transitions", transitions).finish()
 }
 
 impl<'a> JsonModel<'a> {
@@ -123,9 +103,8 @@ impl<'a> JsonModel<'a> {
 
     /// `source` is the text that the model was read from, if any, and gives errors a line.
     pub(super) fn into_diagram(self, source: &str) -> Result<Diagram> {
-        let at =
-            |key: &str, error: FileError| error.on_line(lines_of(source, key).next().unwrap_or(0));
-        check_version(self.format_version).map_err(|error| at("format_version", error))?;
+        let at = |key, error| at_key(source, key, error);
+        check_version(source, self.format_version)?;
         let kind: ModelKind = self.kind.parse().map_err(|error| at("kind", error))?;
         let mut diagram = Diagram::empty(kind);
         match kind.has_data() {
@@ -194,55 +173,5 @@ impl TransitionEntry<'_> {
 }
 
 fn state_in(diagram: &Diagram, number: usize) -> Result<State> {
-    match diagram.states.len() {
-        count if number < count => Ok(State::new(number)),
-        count => Err(FileError::new(format!(
-            "there is no state {number}: `states` lists {count}, numbered from 0"
-        ))),
-    }
-}
-
-fn check_version(version: u64) -> Result<()> {
-    match version {
-        FORMAT_VERSION => Ok(()),
-        0 => Err(FileError::new("format_version 0 does not exist")),
-        _ => Err(FileError::new(format!(
-            "format_version {version} is newer than this release reads ({FORMAT_VERSION}); \
-             upgrade autolearn"
-        ))),
-    }
-}
-
-/// A newer format may differ in any way, so its version is the cause, whatever serde met first.
-fn explain(text: &str, error: &serde_json::Error) -> FileError {
-    #[derive(Deserialize)]
-    struct Versioned {
-        format_version: u64,
-    }
-    if let Ok(Err(newer)) =
-        serde_json::from_str(text).map(|v: Versioned| check_version(v.format_version))
-    {
-        return newer.on_line(lines_of(text, "format_version").next().unwrap_or(0));
-    }
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-    let is_curly = line[line.floor_char_boundary(error.column().saturating_sub(1))..]
-        .starts_with(CURLY_QUOTES);
-    let message = if is_curly { CURLY_CAUSE.to_owned() } else { error.to_string() };
-    let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    let cause = cause.replace("expected usize", "expected a state's number");
-    let cause: String = cause.chars().take(200).collect();
-    FileError::new(format!("not a JSON model: {cause}"))
-        .on_line(error.line())
-        .in_column(error.column())
-}
-
-/// The lines on which a key stands, which serde does not tell once it has succeeded.
-fn lines_of<'t>(source: &'t str, key: &'t str) -> impl Iterator<Item = usize> + 't {
-    let (mut line, mut counted) = (1, 0);
-    source.match_indices(key).filter_map(move |(offset, _)| {
-        let after = source[offset + key.len()..].strip_prefix('"')?;
-        line += source[counted..offset].bytes().filter(|&byte| byte == b'\n').count();
-        counted = offset;
-        after.trim_start().starts_with(':').then_some(line)
-    })
+    listed_state(number, diagram.states.len()).map(State::new)
 }

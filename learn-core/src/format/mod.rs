@@ -23,6 +23,8 @@
 // Text and files.
 mod error;
 mod foreign;
+#[doc(hidden)]
+pub mod json_text;
 mod limits;
 mod loaded;
 mod save;

@@ -1,15 +1,13 @@
 //! JSON with the keys of the other kinds, and `probability` and `count` on transitions.
 
+use learn_core::format::json_text::{Writer, check_version, named_state, parse};
 use learn_core::format::{FileError, cite};
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 
 use super::{Draft, Edge, Result};
 use crate::{Branching, BranchingMachine};
 
-const FORMAT_VERSION: u64 = 1;
-
-/// What is read first, since a later version may have other fields.
+/// What is read first, since another kind has other fields.
 #[derive(Deserialize)]
 #[serde(expecting = "a model")]
 struct Header {
@@ -47,15 +45,8 @@ struct TransitionEntry {
 }
 
 pub(super) fn read(text: &str, initial: Option<&str>) -> Result<BranchingMachine> {
-    let explain = |e: serde_json::Error| {
-        FileError::new(format!("this is no model in JSON: {e}")).caused_by(e)
-    };
-    let Header { format_version, kind } = serde_json::from_str(text).map_err(explain)?;
-    if format_version != FORMAT_VERSION {
-        return Err(FileError::new(format!(
-            "the file has format_version {format_version}, and this version reads {FORMAT_VERSION}"
-        )));
-    }
+    let Header { format_version, kind } = parse(text)?;
+    check_version(text, format_version)?;
     let (kind, usual_probability) = match (kind.as_str(), Branching::named(&kind)) {
         (_, Some(kind)) => (kind, (!kind.has_probabilities()).then_some(1.0)),
         ("mealy", _) => (Branching::Nondeterministic, Some(1.0)),
@@ -67,7 +58,7 @@ pub(super) fn read(text: &str, initial: Option<&str>) -> Result<BranchingMachine
             )));
         }
     };
-    let body: Body = serde_json::from_str(text).map_err(explain)?;
+    let body: Body = parse(text)?;
     let mut draft = Draft::new(kind, (0..body.states.len()).map(|s| s.to_string()).collect());
     draft.machine.inputs = body.inputs.into_iter().collect();
     for (number, state) in body.states.iter().enumerate().filter(|_| kind == Branching::Mdp) {
@@ -85,11 +76,7 @@ pub(super) fn read(text: &str, initial: Option<&str>) -> Result<BranchingMachine
         let (output, count) = (output.as_deref(), count.unwrap_or(0));
         draft.add(Edge { from, input, output, to, probability, count, line: 0 })?;
     }
-    let chosen = initial.map(|name| {
-        let unknown = format!("--initial names {}, which is no state's number", cite(name));
-        name.strip_prefix('s').unwrap_or(name).parse().map_err(|_| FileError::new(unknown))
-    });
-    draft.finish(chosen.transpose()?.unwrap_or(body.initial))
+    draft.finish(initial.map_or(Ok(body.initial), |name| named_state(name, body.states.len()))?)
 }
 
 impl BranchingMachine {
@@ -105,20 +92,11 @@ impl BranchingMachine {
             probability: self.kind.has_probabilities().then_some(t.probability),
             count: (t.count > 0).then_some(t.count),
         });
-        format!(
-            "{{\n  \"format_version\": {FORMAT_VERSION},\n  \"kind\": \"{}\",\n  \"inputs\": {},\n  \
-             \"initial\": {},\n  \"states\": [{}\n  ],\n  \"transitions\": [{}\n  ]\n}}\n",
-            self.kind.name(),
-            json!(Vec::from_iter(self.inputs.iter())),
-            self.initial,
-            lines(states),
-            lines(transitions),
-        )
+        Writer::new(self.kind.name())
+            .field("inputs", &Vec::from_iter(self.inputs.iter()))
+            .field("initial", &self.initial)
+            .list("states", states)
+            .list("transitions", transitions)
+            .finish()
     }
-}
-
-fn lines(entries: impl Iterator<Item = impl Serialize>) -> String {
-    let compact =
-        |entry| serde_json::to_string(&entry).expect("strings and numbers always serialise");
-    Vec::from_iter(entries.map(|entry| format!("\n    {}", compact(entry)))).join(",")
 }
