@@ -6,8 +6,8 @@ use learn_core::format::write_whole;
 use learn_core::{Alphabet, Result};
 
 use super::{Curves, SampleGrid};
-use crate::report::COLOURS;
-use crate::report::figure::{Figure, LogScale, STYLE, Text, short};
+use crate::report::figure::{Figure, LogScale, Text, short};
+use crate::report::{COLOURS, document};
 
 const TOP: f64 = 10.0;
 const BOTTOM: f64 = 250.0;
@@ -83,17 +83,10 @@ fn page(curves: &Curves) -> String {
         .chain(failures)
         .map(|text| format!("<p class=\"card notice\">{}</p>", Text(&text)))
         .collect();
-    let (layout, tests) = (include_str!("../report/page.css"), SampleGrid::TEST_TRACES);
-    format!(
-        r#"<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Comparison of passive learners</title>
-<style>{STYLE}{layout}</style></head>
-<body><main><h1>Comparison of passive learners</h1>
-<p>Each learner gets the same random logs of each model. Accuracy is the share of {tests} new traces
-of which its model predicts every output, as a mean over seeds.</p>
-{sections}{notices}</main></body></html>
-"#
-    )
+    let tests = SampleGrid::TEST_TRACES;
+    let content = format!(
+        "<p>Each learner gets the same random logs of each model. Accuracy is the share of {tests} new \
+         traces of which its model predicts every output, as a mean over seeds.</p>\n{sections}{notices}"
+    );
+    document("Comparison of passive learners", &content)
 }

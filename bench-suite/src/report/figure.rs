@@ -116,7 +116,7 @@ impl Figure {
 }
 
 /// The colours and fonts of all figures.
-pub(crate) const STYLE: &str = include_str!("figure.css");
+pub(super) const STYLE: &str = include_str!("figure.css");
 
 /// A logarithmic axis between two round numbers.
 pub(crate) struct LogScale {

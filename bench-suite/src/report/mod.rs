@@ -65,16 +65,20 @@ fn page(results: &Results, sections: &[(&str, &str, String)]) -> String {
         links += &format!(r##"<a href="#{id}">{title}</a>"##);
         body += &format!("<section id=\"{id}\"><h2>{title}</h2>\n{content}</section>\n");
     }
-    let (facts, layout) = (facts(results), include_str!("page.css"));
+    let content = format!("<nav>{links}</nav>\n{}\n{body}", facts(results));
+    document("Comparison of automata learners", &content)
+}
+
+/// A whole page, with its title as the heading.
+pub(crate) fn document(title: &str, content: &str) -> String {
+    let layout = include_str!("page.css");
     format!(
         r#"<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Comparison of automata learners</title>
+<title>{title}</title>
 <style>{STYLE}{layout}</style></head>
-<body><main><h1>Comparison of automata learners</h1><nav>{links}</nav>
-{facts}
-{body}</main></body></html>
+<body><main><h1>{title}</h1>{content}</main></body></html>
 "#
     )
 }
