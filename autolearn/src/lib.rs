@@ -32,6 +32,7 @@
 mod checking;
 mod families;
 mod family;
+mod fields;
 mod hash;
 #[cfg(feature = "passive")]
 pub mod infer;
@@ -41,8 +42,6 @@ pub mod prelude;
 mod registry;
 pub mod regression;
 pub mod report;
-#[cfg(feature = "store")]
-mod stored;
 pub mod text;
 
 pub use checking::Checked;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::Bounds;
-use crate::learning::options::{by_name, seconds, with_value};
+use crate::fields::{by_name, seconds, with_value};
 
 /// How [`Registry::infer`](crate::Registry::infer) learns. Start from the default, and set fields.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

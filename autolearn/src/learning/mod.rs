@@ -3,7 +3,7 @@
 
 mod black_box;
 mod inputs;
-pub(crate) mod options;
+mod options;
 mod plan;
 mod scenarios;
 mod subject;

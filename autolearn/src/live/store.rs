@@ -1,11 +1,13 @@
-//! A subject's answers in a file.
+//! A subject's answers in a file, and how the file knows whose they are.
 
 use std::path::Path;
 
 use learn_core::{Error, Result};
-use oracles::store::Store;
+use learn_session::files::AnyModel;
+use oracles::store::{Identity, Store};
 
-use crate::{Plan, Subject};
+use crate::hash::StableHash;
+use crate::{Inputs, Plan, Subject};
 
 impl Subject {
     /// Keeps the answers in a file, and tells how many it holds already. A live system goes by
@@ -27,5 +29,23 @@ impl Subject {
         let store = Store::open(path, &identity).map_err(|error| Error::Store(error.into()))?;
         let answers = store.answer_count().map_err(|error| Error::Store(error.into()))?;
         Ok((self.store(store), answers))
+    }
+
+    /// What a [`Store`] for this subject is opened with. A live system goes
+    /// by `name`, such as its command or address, and a simulated one by its model.
+    pub fn identity(&self, name: &str) -> Result<Identity> {
+        let name = match self.simulated() {
+            None => name.to_owned(),
+            Some(model) => {
+                let text =
+                    model.value().map(AnyModel::to_stable_dot).or_else(|_| model.to_text())?;
+                format!("the model {}", StableHash::of_bytes(text.bytes()).digits())
+            }
+        };
+        let identity = Identity::new(self.kind().name(), name);
+        Ok(match self.inputs() {
+            Inputs::Labels(labels) => identity.with_labels(labels),
+            Inputs::Symbols(_) => identity,
+        })
     }
 }

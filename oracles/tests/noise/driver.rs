@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use learn_core::{Error, Experiment, Kind, Outcome, Phase, SendExperiment, Stop};
-use learn_core::{Input, Machine, Output, State, Table, Unfinished, unfinished};
+use learn_core::{Input, Machine, Output, Table, Unfinished, unfinished};
 use learn_regular::Ttt;
 use oracles::exact::Exact;
 

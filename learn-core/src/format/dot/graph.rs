@@ -6,11 +6,12 @@ use std::fmt;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::attribute_lists::AttributeLists;
 use super::escapes::{break_lines, escape};
 use super::label::Label;
 use super::parser;
 use super::roles::{self, Role};
-use super::syntax::{AttributeLists, Edge, Id, LabelId, Node, Syntax, tidy};
+use super::syntax::{Edge, Id, LabelId, Node, Syntax, tidy};
 use crate::format::error::Result;
 use crate::format::loaded::{Assumptions, Loaded};
 

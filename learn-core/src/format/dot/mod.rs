@@ -2,12 +2,13 @@
 //!
 //! | module | does |
 //! |---|---|
-//! | `lexer`, `cursor`, `parser`, `syntax` | follow the grammar |
+//! | `lexer`, `cursor`, `parser`, `syntax`, `attribute_lists` | follow the grammar |
 //! | `escapes`, `entities`, `html`, `label` | turn labels into symbols, and back |
 //! | `roles`, `graph` | tell states from nodes that only hold an arrow or a caption |
 //! | `initial` | finds the initial state |
 //! | `writer` | writes a graph, one statement a line |
 
+mod attribute_lists;
 mod cursor;
 mod entities;
 pub(super) mod escapes;

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::attribute_lists::ListId;
 use super::cursor::Cursor;
 use super::lexer::Token;
-use super::syntax::{Attributes, Direction, Edge, Id, ListId, NO_LABEL, Node, Style, Syntax};
+use super::syntax::{Attributes, Direction, Edge, Id, NO_LABEL, Node, Style, Syntax};
 use crate::format::error::{FileError, Result};
 use crate::format::limits;
 
