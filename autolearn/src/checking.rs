@@ -53,7 +53,7 @@ impl Subject {
 
     /// The inputs that the [`property`](Self::property) names and the system lacks. Whether it has
     /// an output is known only once it is learned.
-    pub fn unknown_inputs(&self) -> Result<Vec<UnknownSymbol>> {
+    pub(crate) fn unknown_inputs(&self) -> Result<Vec<UnknownSymbol>> {
         let Some(property) = &self.property else { return Ok(Vec::new()) };
         let unknown = property.unknown_symbols(&self.blank_model()?);
         Ok(unknown.into_iter().filter(UnknownSymbol::is_input).collect())

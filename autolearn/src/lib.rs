@@ -42,6 +42,7 @@ pub mod prelude;
 mod registry;
 pub mod regression;
 pub mod report;
+#[doc(hidden)]
 pub mod text;
 
 pub use checking::Checked;

@@ -32,6 +32,7 @@ struct Cli {
 
 /// Runs the command, whose name is the first argument, and returns its exit status. It takes over the
 /// signals of the process and may exit it, so it is for a `main`, such as that of the Python package.
+#[doc(hidden)]
 pub fn run(arguments: Vec<OsString>) -> u8 {
     let cli = console::parse_arguments::<Cli>(arguments);
     let console = Console::new(cli.json);

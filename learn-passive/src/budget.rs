@@ -42,6 +42,7 @@ impl Budget {
     }
 
     /// Whether there is a limit on time.
+    #[doc(hidden)]
     pub fn is_timed(&self) -> bool {
         self.deadline.is_some()
     }

@@ -45,6 +45,7 @@ pub(crate) struct Constant {
 ///
 /// let interface = Interface::new()
 ///     .typed_input("login", ["user", "password"])?
+///     .typed_output("welcome", ["user"])
 ///     .input("logout", 1)?
 ///     .constant("0")?;
 /// assert_eq!(Vec::from_iter(interface.inputs()), [("login", 2), ("logout", 1)]);
@@ -99,6 +100,7 @@ impl Interface {
     }
 
     /// The same with only these inputs, in this order. It is an error to name another.
+    #[doc(hidden)]
     pub fn restricted<'l>(&self, labels: impl IntoIterator<Item = &'l str>) -> Result<Self> {
         let action = |label| Ok(self.inputs[self.known_input(label)?].clone());
         Ok(Self { inputs: labels.into_iter().map(action).collect::<Result<_>>()?, ..self.clone() })

@@ -59,6 +59,7 @@ impl<E> Property<E> {
     /// Checks this view of each hypothesis in its place: for instance, the hypothesis without the
     /// transitions that stand for no step of the system. Each word of it must be the hypothesis's.
     #[must_use]
+    #[doc(hidden)]
     pub fn through(self, view: fn(AnyModel) -> Result<AnyModel>) -> Self {
         Self { view, ..self }
     }

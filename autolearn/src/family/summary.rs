@@ -81,6 +81,7 @@ impl Fact {
     }
 
     /// Its key in a JSON object.
+    #[doc(hidden)]
     pub fn key(&self) -> String {
         self.name.replace(' ', "_")
     }

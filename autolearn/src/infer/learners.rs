@@ -22,7 +22,7 @@ impl Default for PassiveLearners {
             Ok(Edsm::new().seed(seed).effort(number(settings, Some("effort"))?.unwrap_or(1.0)))
         });
         all.put("search", |settings, seed| number(settings, None).map(|_| TimedSearch { seed }));
-        all.put("rpni", |settings, _| number(settings, None).map(|_| Rpni));
+        all.put("rpni", |settings, _| number(settings, None).map(|_| Rpni::new()));
         all.put("alergia", |settings, _| {
             number(settings, Some("alpha"))?.map_or(Ok(Alergia::new()), Alergia::with_alpha)
         });

@@ -108,6 +108,7 @@ impl Registry {
     }
 
     /// The kind of model that a log gives: the one that the options name, or else the one it shows.
+    #[doc(hidden)]
     pub fn kind_of_log(&self, log: &Traces, options: &InferOptions) -> Result<Loaded<DynKind>> {
         let named = |name: &str| self.kind(name).map(|kind| Loaded::new(kind.learned()));
         if let Some(name) = &options.kind {

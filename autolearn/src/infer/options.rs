@@ -39,6 +39,7 @@ pub struct InferOptions {
 
 impl InferOptions {
     /// The names of all options.
+    #[doc(hidden)]
     pub fn names() -> Vec<String> {
         by_name(&Self::default()).into_iter().map(|(name, _)| name).collect()
     }

@@ -98,18 +98,10 @@ impl<'a> InferTask<'a> {
         self.warnings.push(warning.into());
     }
 
-    /// Merges a tree with the [chosen](Self::choose_learner) learner.
+    /// Merges a tree with the [chosen](Self::choose_learner) learner, within the user's budget. If
+    /// that ends first, the result says so.
     pub fn merge(&mut self, tree: PrefixTree) -> Result<Merger> {
         let learner = self.registry.passive_learner(self.learner, self.options.seed)?;
-        self.merge_with(tree, &*learner)
-    }
-
-    /// Merges a tree within the user's budget. If that ends first, the result says so.
-    pub fn merge_with(
-        &mut self,
-        tree: PrefixTree,
-        learner: &dyn learn_passive::PassiveLearner,
-    ) -> Result<Merger> {
         if tree.outvoted() > 0 {
             let traces = count(tree.outvoted(), "trace");
             self.warn(format!("the majority's outputs won: {traces} ended where they differ"));

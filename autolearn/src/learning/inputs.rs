@@ -47,6 +47,7 @@ impl Inputs {
 
     /// What a system with these inputs is taken for if nobody says: a Mealy machine, or a session
     /// automaton.
+    #[doc(hidden)]
     pub fn usual_kind(&self) -> DynKind {
         match self {
             Self::Symbols(_) => MEALY,

@@ -33,7 +33,7 @@ impl Registry {
 }
 
 /// What [`Registry::learn`] takes: a [`Subject`], or that of the crate `bench-suite`, which knows
-/// only machines and session automata.
+/// only machines and session automata. It is not for other types to implement.
 pub trait Learnable {
     /// What is learned.
     type Model;
@@ -52,7 +52,7 @@ impl Learnable for Subject {
 
 impl Plan {
     /// The options that are set, but mean nothing for this subject.
-    pub fn idle_options(&self, subject: &Subject) -> Vec<&'static str> {
+    pub(crate) fn idle_options(&self, subject: &Subject) -> Vec<&'static str> {
         let heeded = subject.kind().family().heeds(subject.kind());
         let set = Options::SPECIAL.iter().copied().filter(|name| self.options().is_set(name));
         let from = (!subject.head_starts().is_empty()).then_some("from");

@@ -42,6 +42,7 @@ impl Options {
         &["encoding", "max_registers", "prefix_closed", "noisy", "constants", "confidence"];
 
     /// The names of all options.
+    #[doc(hidden)]
     pub fn names() -> Vec<String> {
         by_name(&Self::default()).into_iter().map(|(name, _)| name).collect()
     }

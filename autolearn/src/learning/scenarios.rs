@@ -48,6 +48,7 @@ impl Inputs {
     }
 
     /// Fails unless the text is a word over these inputs.
+    #[doc(hidden)]
     pub fn check_word(&self, word: &str) -> Result<()> {
         let unknown = match self {
             Self::Symbols(symbols) => {

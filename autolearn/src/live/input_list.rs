@@ -17,6 +17,7 @@ impl Inputs {
     /// assert!(Inputs::parse_list("").is_err());
     /// # Ok::<(), autolearn::Error>(())
     /// ```
+    #[doc(hidden)]
     pub fn parse_list(list: &str) -> Result<Loaded<Self>> {
         let entries = entries(list);
         let symbols = Vec::from_iter(entries.iter().map(|e| e.trim()).filter(|e| !e.is_empty()));

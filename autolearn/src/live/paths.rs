@@ -12,6 +12,7 @@ const MAX_LINKS: usize = 40;
 
 /// Fails if a file that is to be written is one of the others, by any link or relative path, and
 /// whether or not it exists yet. Each comes with the name of its role, such as `--store`.
+#[doc(hidden)]
 pub fn check_distinct<'a>(
     (role, written): (&str, &Path),
     others: impl IntoIterator<Item = (&'static str, &'a Path)>,

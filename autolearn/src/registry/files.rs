@@ -49,6 +49,7 @@ impl Registry {
     }
 
     /// The extensions of the files that its families read.
+    #[doc(hidden)]
     pub fn extensions(&self) -> Vec<&str> {
         distinct(self.families.iter().flat_map(|family| family.extensions()))
     }

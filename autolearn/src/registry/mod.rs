@@ -204,6 +204,7 @@ impl Registry {
     }
 
     /// Whether the part or kind of this name ships with autolearn, and has not been replaced.
+    #[doc(hidden)]
     pub fn is_standard(&self, name: &str) -> bool {
         let (base, _) = self.split_settings(name);
         !self.own.iter().any(|own| own == base)

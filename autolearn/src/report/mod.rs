@@ -159,11 +159,13 @@ fn tally_json(tally: Tally) -> Value {
 }
 
 /// A word as the end of a line shows it.
+#[doc(hidden)]
 pub fn witness(word: &str) -> String {
     if word.is_empty() { "(the empty word)".into() } else { one_line(word) }
 }
 
 /// A run as an indented line for each step, `input  ->  output`.
+#[doc(hidden)]
 pub fn steps(inputs: &[String], outputs: &[String]) -> String {
     let inputs = Vec::from_iter(inputs.iter().map(one_line));
     let width = inputs.iter().map(|input| input.chars().count()).max().unwrap_or(0);

@@ -46,7 +46,7 @@ impl SampleGrid {
     pub const DEFAULT_SIZES: [usize; 4] = [30, 100, 300, 1_000];
 
     /// How many new traces each model is asked to predict.
-    pub const TEST_TRACES: usize = 1_000;
+    const TEST_TRACES: usize = 1_000;
 
     /// A grid of `edsm` and `rpni`.
     pub fn new(registry: Registry, targets: Targets) -> Self {

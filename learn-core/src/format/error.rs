@@ -109,6 +109,7 @@ impl Error for FileError {
 }
 
 /// A file's own text as a message shows it: in backquotes, short, and on one line.
+#[doc(hidden)]
 pub fn cite(text: &str) -> String {
     const SHOWN: usize = 60;
     match text.char_indices().nth(SHOWN) {

@@ -22,6 +22,7 @@ static RUNNING: AtomicUsize = AtomicUsize::new(0);
 
 /// Lays out any DOT text as SVG. It fails if Graphviz's `dot` is missing or fails, or if the graph
 /// is over the limits of 2,000 states, 2,000 edges or 60 seconds.
+#[doc(hidden)]
 pub fn lay_out_svg(dot: &str) -> Result<Vec<u8>> {
     // What is no automaton to us may still be a graph to Graphviz.
     if let Ok(graph) = LabelledGraph::parse(dot) {
@@ -50,6 +51,7 @@ pub fn save_svg(
 
 /// Makes the layouts that are under way in this process fail at once, and returns whether there
 /// were any. A program that catches signals calls this, so that it does not wait for a picture.
+#[doc(hidden)]
 pub fn interrupt_layouts() -> bool {
     INTERRUPTIONS.fetch_add(1, Ordering::SeqCst);
     RUNNING.load(Ordering::SeqCst) > 0

@@ -34,6 +34,7 @@ impl ModelKind {
     }
 
     /// The extensions, without their dot, of the formats that can hold this kind.
+    #[doc(hidden)]
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
             Self::Dfa | Self::Nfa | Self::Mealy => &["dot", "gv", "json", "svg", "aut"],
@@ -139,11 +140,13 @@ impl ReadOptions {
 
     /// Keeps a DOT label such as `Other` or `*` as an input, for a caller that knows more inputs than
     /// the file does. By default it stands for those of the file that its state has no edge for.
+    #[doc(hidden)]
     pub fn literal_other(self, literal_other: bool) -> Self {
         Self { literal_other, ..self }
     }
 
     /// What [`kind`](Self::kind) has set.
+    #[doc(hidden)]
     pub fn get_kind(&self) -> Option<ModelKind> {
         self.kind
     }
@@ -151,11 +154,6 @@ impl ReadOptions {
     /// What [`initial`](Self::initial) has set.
     pub fn get_initial(&self) -> Option<&str> {
         self.initial.as_deref()
-    }
-
-    /// What [`edge_labels`](Self::edge_labels) has set.
-    pub fn get_edge_labels(&self) -> Option<EdgeLabels> {
-        self.edge_labels
     }
 
     /// The state that `--initial` names, if it is given. `find` looks a name up.

@@ -26,6 +26,7 @@ impl Saved {
 }
 
 /// Checks that a file could be written here, and leaves nothing behind. Call it before long work.
+#[doc(hidden)]
 pub fn check_writable(path: impl AsRef<Path>) -> Result<()> {
     Draft::of(path.as_ref()).map(drop).map_err(|error| unwritable(path.as_ref(), error))
 }
@@ -38,6 +39,7 @@ pub fn write_whole(path: impl AsRef<Path>, bytes: impl AsRef<[u8]>) -> Result<()
 
 /// Like [`write_whole`], for content that is written piece by piece. If `fill` fails, the file
 /// stays as it was.
+#[doc(hidden)]
 pub fn write_whole_with(
     path: impl AsRef<Path>,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,

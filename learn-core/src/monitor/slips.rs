@@ -38,6 +38,7 @@ impl Slips {
 
     /// The wrong reply of most slips, if there is one. Where it stands for silence, the system
     /// needs more time to answer.
+    #[doc(hidden)]
     pub fn usual_loser(&self) -> Option<&str> {
         let losses = |reply: &str| -> u64 {
             self.confusions.iter().filter(|c| c.wrong == reply).map(|c| c.count).sum()

@@ -156,6 +156,7 @@ impl<I: Symbol, O: Symbol> Teacher<I, O> {
     }
 
     /// How many words of the [`store`](Self::store) are asked again, in place of 25.
+    #[doc(hidden)]
     pub fn recheck_store_with(mut self, words: usize) -> Self {
         self.recheck.left = words;
         self

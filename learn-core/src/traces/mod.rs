@@ -40,11 +40,12 @@ pub struct Traces {
 }
 
 /// An input with its output, and the line that records them: 0 if there is none.
+#[doc(hidden)]
 pub type Step = (Input, Output, u32);
 
 impl Traces {
     /// The most inputs and traces that a log may hold together.
-    pub const MAX_EVENTS: usize = 200_000_000;
+    const MAX_EVENTS: usize = 200_000_000;
 
     /// A log with no traces.
     pub fn new() -> Self {
@@ -93,27 +94,32 @@ impl Traces {
     }
 
     /// For readers: says that the next traces come from this file.
+    #[doc(hidden)]
     pub fn begin_file(&mut self, path: impl Into<PathBuf>) {
         self.files.push((self.len(), path.into()));
     }
 
     /// For readers: the id of an input, which is added if it is new.
+    #[doc(hidden)]
     pub fn input(&mut self, name: &str) -> Input {
         Input::new(self.inputs.intern(name))
     }
 
     /// For readers: the id of an output, which is added if it is new.
+    #[doc(hidden)]
     pub fn output(&mut self, name: &str) -> Output {
         Output::new(self.outputs.intern(name))
     }
 
     /// For readers: the id of the output `accept` or `reject`, given as a verdict.
+    #[doc(hidden)]
     pub fn verdict(&mut self, accepted: bool) -> Output {
         self.has_verdicts = true;
         self.output(if accepted { "accept" } else { "reject" })
     }
 
     /// For readers: adds a trace that starts on `line`, by ids that this log gave out.
+    #[doc(hidden)]
     pub fn push(&mut self, initial: Output, line: u32, steps: &[Step]) -> Result<()> {
         if self.seen.len() + steps.len() >= Self::MAX_EVENTS {
             let limit = Self::MAX_EVENTS / 1_000_000;

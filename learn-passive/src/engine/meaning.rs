@@ -14,6 +14,7 @@ pub(crate) fn verdict_of(text: &str) -> Option<bool> {
 
 /// The verdict that a trace records at a step, if any: `accept` or `reject`, `true` or `false`,
 /// `yes` or `no`, `1` or `0`, in any letter case. Another output is an error, unless it is empty.
+#[doc(hidden)]
 pub fn verdict_at(trace: Trace<'_>, step: usize) -> Result<Option<bool>> {
     let Some(text) = trace.output(step).filter(|text| !text.is_empty()) else { return Ok(None) };
     let misfit = || format!("the output {} is no verdict such as `accept` or `reject`", cite(text));

@@ -27,6 +27,7 @@ impl Blue {
 
 /// What becomes of a blue node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Choice {
     /// It is the same state as this red one.
     Merge(State),
@@ -125,7 +126,7 @@ impl Merger {
     }
 
     /// How many pairs of states it has compared: a measure of time that is the same everywhere.
-    pub fn work(&self) -> u64 {
+    pub(crate) fn work(&self) -> u64 {
         self.work
     }
 

@@ -132,6 +132,7 @@ impl PrefixTree {
     }
 
     /// Whether the log gives any output or verdict.
+    #[doc(hidden)]
     pub fn has_outputs(&self) -> bool {
         self.has_outputs
     }

@@ -12,6 +12,7 @@ const CONVINCING_PREFIXES: usize = 20;
 
 /// The inputs of a log as data letters, such as `forw(ann,bob)`.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct DataLetters(Vec<DataLetter<String>>);
 
 impl DataLetters {

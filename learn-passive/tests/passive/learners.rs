@@ -9,7 +9,7 @@ use crate::support::{KINDS, Target, accuracy, learn, merger, table_of};
 fn no_learner_contradicts_a_sparse_sample() {
     let points = Edsm::with_score(|pair: &Pair| Some(f64::from(pair.shared_output().is_some())));
     let learners: [&dyn PassiveLearner; 4] =
-        [&Rpni, &Edsm::new().effort(0.02), &points.effort(0.02), &Alergia::new()];
+        [&Rpni::new(), &Edsm::new().effort(0.02), &points.effort(0.02), &Alergia::new()];
     for (kind, seed) in KINDS.into_iter().flat_map(|kind| (0..8).map(move |seed| (kind, seed))) {
         let log = Target::new(kind, 12, 3, seed).log(30, 0..8);
         for learner in learners {
@@ -23,7 +23,7 @@ fn a_rich_sample_gives_the_target() {
     for (kind, seed) in KINDS.into_iter().flat_map(|kind| (0..5).map(move |seed| (kind, seed))) {
         let mut target = Target::new(kind, 6, 2, seed);
         let log = target.log(3_000, 0..12);
-        for learner in [&Rpni as &dyn PassiveLearner, &Edsm::new()] {
+        for learner in [&Rpni::new() as &dyn PassiveLearner, &Edsm::new()] {
             let (table, _) = table_of(&learn(learner, &log, kind));
             assert_eq!(table.shortest_difference(&target.table), None, "{kind} {seed}");
             assert_eq!(table.state_count(), target.table.minimized().state_count());
@@ -92,7 +92,7 @@ fn a_budget_stops_each_learner() {
         (Budget::new().max_time(std::time::Duration::ZERO), Stop::Time),
         (Budget::new().monitored_by(monitor), Stop::Interrupted),
     ];
-    for learner in [&Rpni as &dyn PassiveLearner, &Edsm::new(), &Alergia::new()] {
+    for learner in [&Rpni::new() as &dyn PassiveLearner, &Edsm::new(), &Alergia::new()] {
         for (budget, expected) in &budgets {
             let mut merger = merger(&log, Kind::Mealy);
             let result = learner.learn(&mut merger, budget);

@@ -25,6 +25,7 @@ const MAX_REGISTERS: usize = 1000;
 
 impl RegisterMachine {
     /// The name of this kind of model, in files and on the command line.
+    #[doc(hidden)]
     pub const KIND: &str = "register-mealy";
 
     /// Reads a file in DOT, JSON or RALib's XML. Its content decides which, not its name.
@@ -33,6 +34,7 @@ impl RegisterMachine {
     }
 
     /// Whether a file says that it holds a register machine.
+    #[doc(hidden)]
     pub fn recognizes(document: &Document) -> bool {
         document.declared_kind() == Some(Self::KIND) || xml::recognizes(document.text())
     }
@@ -60,12 +62,14 @@ impl RegisterMachine {
 
     /// DOT for a picture, in which the transitions between two locations share an edge, and those
     /// that stay at a location are listed in its box.
+    #[doc(hidden)]
     pub fn to_picture_dot(&self) -> String {
         dot::draw(self, &[])
     }
 
     /// The same picture with a red box for each difference from another machine, at the location
     /// where it shows. `names` are those of this machine and the other.
+    #[doc(hidden)]
     pub fn to_difference_dot(&self, differences: &[Difference], names: [&str; 2]) -> String {
         let note = |Difference { word, outputs }: &Difference| {
             let said = names

@@ -7,6 +7,7 @@ use crate::{RegisterMachine, RegisterTeacher};
 
 /// Tests given words in each round, and then asks another oracle.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Scenarios<E> {
     words: Vec<Vec<String>>,
     then: E,

@@ -10,6 +10,7 @@ use crate::letter::{join_letter, split_letter};
 ///
 /// It knows no constants, so one that first comes in a reply counts as issued.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Aliased<S> {
     system: S,
     seen: Alphabet<String>,

@@ -17,6 +17,7 @@ const ROUNDING: f64 = 0.002;
 
 impl BranchingMachine {
     /// Whether a file declares one of the three kinds, or is DOT that shows one.
+    #[doc(hidden)]
     pub fn recognizes(document: &Document) -> bool {
         match document.declared_kind() {
             Some(name) => Branching::named(name).is_some(),

@@ -20,12 +20,12 @@
 mod confined;
 mod partial_suite;
 mod shrink;
-mod specification;
+mod testable;
 
 pub use confined::Confined;
 use learn_core::{EquivalenceOracle, Error, Queries, Result, Symbol, Teacher, TeacherOf};
 pub use partial_suite::PartialSuite;
-pub use specification::Specification;
+pub use testable::Testable;
 
 /// A word on whose last step a system does not do what its model says.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ impl<I, O> Deviation<I, O> {
 /// Tests the teacher's system against a model. Gives none if it passes, and else a word from which
 /// no input can be dropped, and on which the system has deviated twice. A budget that ends before
 /// any test has failed is [`Error::Stopped`].
-pub fn find_deviation<M: Specification>(
+pub fn find_deviation<M: Testable>(
     model: &M,
     mut oracle: impl EquivalenceOracle<M>,
     teacher: &mut TeacherOf<M>,
@@ -68,7 +68,7 @@ pub fn find_deviation<M: Specification>(
     }
 }
 
-fn shrunk<M: Specification>(
+fn shrunk<M: Testable>(
     hypothesis: &M::Hypothesis,
     mut word: Vec<M::Letter>,
     teacher: &mut TeacherOf<M>,

@@ -98,7 +98,7 @@ impl StateWords {
     }
 
     /// The [`identifier`](Self::identifier) of the state that a word leads to.
-    pub fn identifier_after(&self, word: &[Input]) -> Vec<Vec<Input>> {
+    fn identifier_after(&self, word: &[Input]) -> Vec<Vec<Input>> {
         self.identifier(self.table.reach(State::INITIAL, word))
     }
 

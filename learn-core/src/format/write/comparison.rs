@@ -54,6 +54,7 @@ impl Diagram {
     ///
     /// The models should be minimal, or states that behave alike may be drawn as different. An
     /// acceptor's dead states are left out. [`save_svg`](crate::format::save_svg) lays it out.
+    #[doc(hidden)]
     pub fn diff_dot(&self, other: &Self, names: [&str; 2]) -> String {
         let (a, b) =
             (self.over_alphabets_of([self, other]), other.over_alphabets_of([self, other]));

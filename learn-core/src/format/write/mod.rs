@@ -92,6 +92,7 @@ impl Diagram {
 
     /// Like [`save`](Self::save), but a picture shows how often each transition was taken, as in
     /// `put ×12`. `count` is given a transition's source, input and target.
+    #[doc(hidden)]
     pub fn save_with_counts(
         &self,
         path: impl AsRef<Path>,

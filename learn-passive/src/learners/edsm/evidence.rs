@@ -11,6 +11,7 @@ use crate::{Blue, Merger, Pair, Score};
 /// The score of [`Edsm`](crate::Edsm). A rare output that two states share counts for more than a
 /// common one, and a transition is expected to lead where similar ones do.
 #[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
 pub struct Evidence;
 
 struct Weights {

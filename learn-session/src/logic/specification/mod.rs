@@ -137,6 +137,7 @@ impl Specification {
 
     /// Fails where it has no meaning for a model of this kind and with these inputs, as
     /// [`violation`](Self::violation) does before it searches.
+    #[doc(hidden)]
     pub fn check_fit(&self, model: &AnyModel) -> Result<()> {
         let vocabulary = Vocabulary::of(model);
         let labels = vocabulary.inputs.iter().map(String::as_str);

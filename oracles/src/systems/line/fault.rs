@@ -29,11 +29,13 @@ impl LineError {
     }
 
     /// Whether a [`Greeting`] that was not skipped would explain it.
+    #[doc(hidden)]
     pub fn may_be_greeting(&self) -> bool {
         self.may_be_greeting
     }
 
     /// What the protocol did skip.
+    #[doc(hidden)]
     pub fn skipped_greeting(&self) -> Greeting {
         self.skipped_greeting
     }

@@ -87,6 +87,7 @@ impl LineProtocol {
     }
 
     /// What [`reset_reply`](Self::reset_reply) has set.
+    #[doc(hidden)]
     pub fn expects_reset_reply(&self) -> bool {
         self.reset_reply
     }

@@ -7,7 +7,7 @@ use learn_session::{DataLetter, SessionAutomaton, renumber};
 use super::Deviation;
 
 /// A model against which a system can be tested.
-pub trait Specification: Model {
+pub trait Testable: Model {
     /// The model as an oracle takes it, over the teacher's inputs.
     fn hypothesis(&self, teacher: &mut TeacherOf<Self>) -> Result<Self::Hypothesis>;
 
@@ -20,7 +20,7 @@ pub trait Specification: Model {
     ) -> Result<Option<Deviation<Self::Input, Self::Output>>>;
 }
 
-impl<I: Symbol, O: Symbol> Specification for Machine<I, O> {
+impl<I: Symbol, O: Symbol> Testable for Machine<I, O> {
     fn hypothesis(&self, teacher: &mut Teacher<I, O>) -> Result<Table> {
         Ok(teacher.table_of(self).minimized())
     }
@@ -35,7 +35,7 @@ impl<I: Symbol, O: Symbol> Specification for Machine<I, O> {
 }
 
 /// The automaton should be canonical, as a learned one is.
-impl Specification for SessionAutomaton {
+impl Testable for SessionAutomaton {
     fn hypothesis(&self, _: &mut Teacher<DataLetter, bool>) -> Result<Self> {
         Ok(self.clone())
     }
