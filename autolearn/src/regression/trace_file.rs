@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use learn_core::format::{FileError, write_whole_with};
+use learn_core::format::{FileError, cite, write_whole_with};
 use learn_core::{Error, Monitor, Result, Stop, Tally};
 use serde_json::json;
 
@@ -64,6 +64,14 @@ fn csv_rows(out: &mut dyn Write, trace: u64, Case { inputs, expected }: &Case) -
         }
         _ => return Err(no_trace()),
     };
+    // A reader drops the spaces around a cell, and takes an empty input for none.
+    let padded = inputs.iter().chain(&outputs).find(|symbol| symbol.trim() != *symbol);
+    if let Some(symbol) = padded.or(inputs.iter().find(|input| input.is_empty())) {
+        return Err(io::Error::other(format!(
+            "CSV cannot hold the symbol {}; use .jsonl",
+            cite(symbol)
+        )));
+    }
     let initial = (outputs.len() > inputs.len()).then_some("");
     let mut steps = initial.into_iter().chain(inputs.iter().map(String::as_str)).zip(outputs);
     steps.try_for_each(|(input, output)| {
@@ -76,7 +84,7 @@ fn no_trace() -> io::Error {
 }
 
 fn field(text: &str) -> String {
-    match text.contains([',', '"', '\n', '\r']) || text.trim() != text {
+    match text.contains([',', '"', '\n', '\r']) {
         true => format!("\"{}\"", text.replace('"', "\"\"")),
         false => text.to_owned(),
     }

@@ -78,3 +78,17 @@ fn csv_has_a_row_for_each_step_and_the_model_is_never_overwritten() {
     desk.refuses("suite mealy.json -o ./mealy.json", &["same file"]);
     desk.refuses("suite mealy.json -o tests.dot", &[".jsonl"]);
 }
+
+#[test]
+fn csv_refuses_the_symbols_that_would_not_be_read_back() {
+    for (input, output) in [("", "x"), (" a", "x"), ("a", "x ")] {
+        let edge = json!({"from": 0, "input": input, "output": output, "to": 0});
+        let model = json!({"format_version": 1, "kind": "mealy", "inputs": [input], "initial": 0,
+            "states": [{}], "transitions": [edge]});
+        let desk = Desk::with(&[("m.json", &model.to_string())]);
+        desk.refuses("suite m.json -o tests.csv", &["CSV cannot hold", ".jsonl"]);
+        assert!(!desk.path("tests.csv").exists());
+        desk.expect(0, "suite m.json -o tests.jsonl");
+        desk.expect(0, "test m.json --traces tests.jsonl");
+    }
+}
