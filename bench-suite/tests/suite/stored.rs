@@ -1,4 +1,5 @@
-//! `format-1` was written by the first release, and must never be changed.
+//! `format-1` was written by the first release, and `own-system` by a grid on a system with no known
+//! model. Neither must ever be changed.
 
 use std::fs;
 
@@ -38,6 +39,16 @@ fn the_first_format_resumes() {
     let folder = folder(ROWS, PLAN);
     assert_eq!(grid().seeds(2).run(&folder).unwrap().rows().len(), 10);
     assert!(ROWS.lines().all(|line| csv_of(&folder).contains(line)));
+}
+
+#[test]
+fn a_row_that_only_passed_its_tests_opens() {
+    let stored =
+        folder(include_str!("own-system/results.csv"), include_str!("own-system/grid.json"));
+    let results = Results::read([stored]).unwrap();
+    let [row] = results.rows() else { panic!("{:?}", results.rows()) };
+    assert_eq!((row.outcome, row.target_states, row.failed()), (Verdict::PassedTests, 0, false));
+    assert!(results.missing().is_empty());
 }
 
 #[test]

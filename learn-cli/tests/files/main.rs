@@ -4,5 +4,6 @@ mod diff;
 mod formats;
 #[path = "../stochastic/mod.rs"]
 mod stochastic;
+mod stored;
 #[path = "../support/mod.rs"]
 mod support;

@@ -84,3 +84,15 @@ fn a_live_system_is_learned_resumed_and_tested() {
         (&"put(1001) get(0)".into(), &"value(1001)".into())
     );
 }
+
+/// The command has written `stored.db`, which is never edited. It pins how a store names the
+/// constants and numbers the values.
+#[test]
+fn a_stored_run_on_a_live_system_resumes() {
+    let desk = desk();
+    desk.write("answers.db", include_bytes!("stored.db"));
+    let ran =
+        desk.expect(0, &format!("learn {LIVE} --constants 0 --store answers.db -o learned.dot"));
+    assert!(ran.err.contains("resuming with 30 answers"), "{}", ran.err);
+    desk.expect(0, "equiv safe.dot learned.dot");
+}
