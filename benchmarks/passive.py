@@ -180,7 +180,7 @@ def head_start(folder: Path) -> None:
     ratios = {}
     for path in protocol_models():
         target, samples = load(path), []
-        for seed in range(3):
+        for seed in range(100, 110):  # the lower seeds were used in tuning
             log = write_log(folder / "log.jsonl", target, walks(target, 1000, f"log {seed}"))
             learn = "learn", path, "--oracle", "auto", "--reference", path, "--seed", seed
             samples.append(cost(run(*learn, "--traces", log)) / cost(run(*learn)))

@@ -84,7 +84,9 @@ impl Registry {
     /// and for machines its traces, which are tested wherever a hypothesis contradicts them.
     pub fn guided_by(&self, subject: Subject, log: Traces) -> Result<Loaded<Subject>> {
         self.head_start(&log, subject.kind()).try_map(|model| {
+            let given = subject.head_starts().len();
             let mut subject = model.iter().try_fold(subject, Subject::head_start)?;
+            subject.inferred_head_starts.extend(given..subject.head_starts().len());
             subject.logs.push(log.into());
             Ok(subject)
         })

@@ -39,6 +39,8 @@ pub struct Subject {
     reference: Option<DynModel>,
     #[cfg(feature = "passive")]
     pub(crate) logs: Vec<std::sync::Arc<learn_core::Traces>>,
+    /// Which of the head starts were inferred from those.
+    pub(crate) inferred_head_starts: Vec<usize>,
     head_starts: Vec<DynModel>,
     pub(crate) property: Option<Specification>,
     pub(super) scenarios: Vec<String>,
@@ -107,6 +109,7 @@ impl Subject {
             reference: None,
             #[cfg(feature = "passive")]
             logs: Vec::new(),
+            inferred_head_starts: Vec::new(),
             head_starts: Vec::new(),
             property: None,
             scenarios: Vec::new(),

@@ -117,6 +117,21 @@ fn a_wrong_log_does_not_change_what_is_learned() {
 }
 
 #[test]
+fn a_log_of_the_system_saves_queries() {
+    let folder = Desk::with(&[]);
+    folder.expect(0, "generate mealy:12 -o target.dot");
+    folder.expect(0, "suite target.dot --oracle wp --extra-states 2 -o log.jsonl");
+    let symbols = |start: &str| {
+        let learn = format!("learn target.dot --oracle auto --reference target.dot {start}");
+        let result = folder.json(0, &learn);
+        ["learning", "testing"].map(|phase| result[phase]["symbols"].as_u64().unwrap())
+    };
+    let ([learning, testing], alone) = (symbols("--traces log.jsonl"), symbols(""));
+    assert_eq!(testing, 0);
+    assert!(learning < symbols("--from target.dot")[0] && learning < alone[0] + alone[1]);
+}
+
+#[test]
 fn one_trace_leads_learning_to_what_no_test_would_find() {
     let secret = "c a b b c a c b a a b c c a b a c c b a";
     let edges = secret.split(' ').enumerate().flat_map(|(state, right)| {

@@ -5,7 +5,7 @@
 //! and follows a [path](super::paths) that rules out many rivals. When an output rules out the
 //! favourite instead, it bets again on those left.
 
-use learn_core::{Input, Output, Queries, Query, Result};
+use learn_core::{Input, Output, Queries, Query, Result, State};
 
 use super::apartness::differ;
 use super::frontier::Edge;
@@ -178,8 +178,21 @@ impl<'o> Identification<'o> {
         if self.path.is_empty() && self.may_guess {
             self.path.extend(paths::guessed(table, favourite.at, rivals).into_iter().rev());
         }
-        if rivals.is_empty() && std::mem::take(&mut self.may_look_ahead) {
+        if rivals.is_empty()
+            && std::mem::take(&mut self.may_look_ahead)
+            && !self.is_as_logged(favourite.state)
+        {
             self.path.extend(paths::lookahead(table, favourite.at, self.finding.suffix()));
         }
+    }
+
+    /// Whether logs have shown this transition with this output and target. They have then looked
+    /// much further ahead than one more input would.
+    fn is_as_logged(&self, target: State) -> bool {
+        let Finding { transition, outputs, .. } = &self.finding;
+        self.seen
+            .forecasts
+            .get(transition)
+            .is_some_and(|&forecast| forecast == (outputs[0], target))
     }
 }

@@ -98,6 +98,10 @@ impl Rules {
         for old in choices.old.iter() {
             learner.rebuild(old, queries)?;
         }
+        for expected in &choices.expected {
+            let forecasts = learner.rebuild(expected, queries)?;
+            learner.seen.forecasts.extend(forecasts);
+        }
         learner.stabilize(queries)?;
         Ok(learner)
     }

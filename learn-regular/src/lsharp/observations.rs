@@ -5,6 +5,7 @@ use learn_core::{Cache, Error, Input, Node, Output, Queries, Result, State};
 use super::apartness::{Apartness, differ};
 use super::blocks::Blocks;
 use super::frontier::{Edge, Frontiers};
+use super::rebuild::Forecasts;
 use crate::counterexample::inconsistent;
 use crate::hypothesis::{Hypothesis, Transition};
 use crate::outcome::Style;
@@ -21,6 +22,8 @@ pub(super) struct Observations {
     pub(super) basis: Vec<Node>,
     pub(super) blocks: Blocks,
     pub(super) frontiers: Frontiers,
+    /// What logs of the system say.
+    pub(super) forecasts: Forecasts,
     /// The size of the tree when it was last searched for a contradiction.
     searched: usize,
 }
@@ -30,8 +33,10 @@ impl Observations {
         let (hypothesis, mut tree) = (Hypothesis::new(queries)?, Cache::new());
         tree.set_output(Node::ROOT, hypothesis.table.state_output(State::INITIAL));
         let (style, basis) = (Style::of(queries), vec![Node::ROOT]);
-        let (blocks, frontiers) = (Blocks::new(style), Frontiers::new());
-        let mut this = Self { hypothesis, tree, style, basis, blocks, frontiers, searched: 0 };
+        let (blocks, frontiers, forecasts) =
+            (Blocks::new(style), Frontiers::new(), Forecasts::default());
+        let mut this =
+            Self { hypothesis, tree, style, basis, blocks, frontiers, forecasts, searched: 0 };
         if style.has_state_outputs {
             this.split(Tree::ROOT, &[]);
         }

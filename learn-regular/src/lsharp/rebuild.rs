@@ -6,7 +6,8 @@
 
 use std::collections::VecDeque;
 
-use learn_core::{Queries, Result, State, Table};
+use learn_core::{Output, Queries, Result, State, Table};
+use rustc_hash::FxHashMap;
 
 use super::Rules;
 use super::frontier::Edge;
@@ -17,8 +18,15 @@ use crate::relearn::Old;
 /// is found behind a changed output counts neither way.
 const PATIENCE: usize = 3;
 
+/// The output and the target that a model gives a transition between two states that were found.
+pub(super) type Forecasts = FxHashMap<Transition, (Output, State)>;
+
 impl Rules {
-    pub(super) fn rebuild(&mut self, table: &Table, queries: &mut dyn Queries) -> Result<()> {
+    pub(super) fn rebuild(
+        &mut self,
+        table: &Table,
+        queries: &mut dyn Queries,
+    ) -> Result<Forecasts> {
         let mut old = Old::new(table.clone());
         // The state that each old one is, and the reverse.
         let mut places = vec![None; table.state_count()];
@@ -53,20 +61,21 @@ impl Rules {
             }
         }
         // What the old model says of the other transitions is the first bet on them.
+        let mut forecasts = Forecasts::default();
         for (origin, source) in
             table.states().filter_map(|origin| Some((origin, places[origin.index()]?)))
         {
             for (input, next) in table.transitions(origin) {
                 let transition = Transition { source, input };
+                let (output, target) = (table.step_output(origin, input), places[next.index()]);
                 if let Edge::Unexplored = self.seen.edge(transition) {
-                    self.seen
-                        .hypothesis
-                        .set_target(transition, places[next.index()].unwrap_or(source));
-                    self.seen.hypothesis.set_output(transition, table.step_output(origin, input));
+                    self.seen.hypothesis.set_target(transition, target.unwrap_or(source));
+                    self.seen.hypothesis.set_output(transition, output);
                 }
+                forecasts.extend(target.map(|target| (transition, (output, target))));
             }
         }
-        Ok(())
+        Ok(forecasts)
     }
 
     /// The state at the end of a transition, if the words that set an old state apart show it to be

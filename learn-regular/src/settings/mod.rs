@@ -27,6 +27,8 @@ pub(crate) struct Choices {
     pub(crate) dead_ends: bool,
     /// Models to start from, in the teacher's ids.
     pub(crate) old: Arc<[Table]>,
+    /// The same, for those that were inferred from logs of this very system.
+    pub(crate) expected: Vec<Table>,
 }
 
 impl Default for Choices {
@@ -41,6 +43,7 @@ impl Default for Choices {
             lookahead: true,
             dead_ends: false,
             old: Arc::default(),
+            expected: Vec::new(),
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use learn_core::{Algorithm, Error, Learner, Queries, Result};
+use learn_core::{Algorithm, Error, Learner, Queries, Result, Table};
 
 use super::Choices;
 use super::keys::{DEAD_ENDS, Key};
@@ -101,6 +101,14 @@ impl Tunable {
     /// Whether to presume [dead ends](crate#dead-ends).
     pub fn dead_ends(mut self, presumed: bool) -> Self {
         self.choices.dead_ends = presumed;
+        self
+    }
+
+    /// Gives the learner a model that was inferred from the system's logs, in
+    /// [the teacher's ids](learn_core::Teacher::table_of). L# looks for its states first, and asks less
+    /// of each transition that turns out as it says. Other learners ignore it. It may be wrong.
+    pub fn expecting(mut self, model: Table) -> Self {
+        self.choices.expected.push(model);
         self
     }
 

@@ -51,10 +51,10 @@ pub(super) fn machine(mut task: Task<'_>) -> Result<Learned<DynModel>> {
     task.run(experiment, |machine: Transducer| partial::unmarked(machine).map(of_transducer))
 }
 
-/// The chosen learner, with a head start from any old models.
+/// The chosen learner, with a head start from any old models and logs.
 fn experiment<O: Symbol + ToString>(
     task: &Task<'_>,
-    teacher: Teacher<String, O>,
+    mut teacher: Teacher<String, O>,
     oracle: Box<dyn EquivalenceOracle<Machine<String, O>>>,
     machine_of: impl Fn(&DynModel) -> Result<Machine<String, O>>,
 ) -> Result<Experiment<Machine<String, O>>> {
@@ -64,8 +64,16 @@ fn experiment<O: Symbol + ToString>(
         .logs
         .iter()
         .fold(oracle, |oracle, log| Box::new(crate::infer::LogTests::new(log.clone(), oracle)));
-    let old: Result<Vec<_>> = task.subject().head_starts().iter().map(machine_of).collect();
-    relearn(teacher, task.registry().learner(&task.choices().learner)?, oracle, &old?)
+    let (mut learner, mut old) = (task.registry().learner(&task.choices().learner)?, Vec::new());
+    for (index, model) in task.subject().head_starts().iter().enumerate() {
+        let machine = machine_of(model)?;
+        // A log's own traces are better tests than what was guessed from them.
+        match task.subject().inferred_head_starts.contains(&index) {
+            true => learner = learner.expecting(teacher.table_of(&machine.canonical())),
+            false => old.push(machine),
+        }
+    }
+    relearn(teacher, learner, oracle, &old)
 }
 
 pub(super) fn acceptor_teacher(task: &mut Task<'_>) -> Result<Teacher<String, bool>> {
