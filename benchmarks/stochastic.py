@@ -1,10 +1,12 @@
 """Learns the nondeterministic and stochastic models of the corpus, with no reference.
 
-Usage: AUTOLEARN_CORPUS=DIR python benchmarks/stochastic.py AUTOLEARN [--seeds N] [MODEL...]
+Usage: AUTOLEARN_CORPUS=DIR python benchmarks/stochastic.py AUTOLEARN [--seeds N] [--aalpy] [MODEL...]
 
 Distance is the mean total variation between the true and the learned outputs of one step, over
 2,000 uniform walks of 20 inputs. Lost is the share of those walks that the learned model cannot
 follow. `generated` stands for a random nondeterministic machine of 20 states for each seed.
+`--aalpy` adds a row for AALpy after each stochastic model. Name the models then, as it does not
+finish the larger ones.
 """
 
 import argparse
@@ -15,12 +17,14 @@ import resource
 import statistics
 import subprocess
 import tempfile
+import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 WALKS, WALK_LENGTH = 2000, 20
 GENERATED, GENERATED_STATES, GENERATED_SYMBOLS, BRANCHING_SHARE = "generated", 20, 3, 0.3
+AALPY_SETTINGS = {"n_resample": 1000, "max_rounds": 500, "cex_processing": "longest_prefix"}
 
 
 @dataclass
@@ -100,11 +104,37 @@ def measure(autolearn: str, models: list[Path], kind: str, scratch: Path) -> lis
     ]
 
 
+def measure_aalpy(model: Path, seeds: int) -> list[str]:
+    """The same row for AALpy's stochastic L*, with the settings of its example."""
+    from aalpy import AutomatonSUL, RandomWalkEqOracle, load_automaton_from_file, run_stochastic_Lstar
+
+    sizes, steps, seconds = [], [], []
+    for seed in range(seeds):
+        random.seed(seed)
+        target = load_automaton_from_file(model, "mdp")
+        system, inputs = AutomatonSUL(target), target.get_input_alphabet()
+        oracle = RandomWalkEqOracle(inputs, system, num_steps=2000, reset_prob=0.25)
+        before = time.process_time()
+        learned, run = run_stochastic_Lstar(
+            inputs, system, oracle, automaton_type="smm", return_data=True, print_level=0, **AALPY_SETTINGS
+        )
+        seconds.append(time.process_time() - before)
+        sizes.append(str(learned.size))
+        steps.append(run["steps_learning"] + run["steps_eq_oracle"])
+    medians = f"{statistics.median(steps):,.0f}", f"{statistics.median(seconds):.2f}"
+    return ["", " ".join(sizes), "", medians[0], "", "", medians[1]]
+
+
+def print_row(name: str, cells: list[str]) -> None:
+    print("|", " | ".join([name, *cells]), "|", flush=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("autolearn", help="the command to measure")
     parser.add_argument("models", nargs="*", help="names without .dot; by default all")
     parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--aalpy", action="store_true", help="run AALpy beside it")
     options = parser.parse_intermixed_args()
     kinds = Path(os.environ["AUTOLEARN_CORPUS"], "kinds")
     files = {
@@ -124,9 +154,9 @@ def main() -> None:
                 kind = "nondeterministic"
             else:
                 models, kind = [files[name]] * options.seeds, files[name].parent.name
-            print(
-                "|", " | ".join([name, *measure(options.autolearn, models, kind, scratch)]), "|", flush=True
-            )
+            print_row(name, measure(options.autolearn, models, kind, scratch))
+            if options.aalpy and kind == "stochastic":
+                print_row(f"{name}, AALpy", measure_aalpy(files[name], options.seeds))
 
 
 if __name__ == "__main__":

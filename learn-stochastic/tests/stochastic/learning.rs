@@ -43,6 +43,28 @@ fn each_kind_is_learned() {
 }
 
 #[test]
+fn a_deep_machine_that_sometimes_crashes_is_learned() {
+    // As in a protocol stack: most transitions are certain, and many states look alike at first.
+    let (mut random, mut text) = (ChaCha8Rng::seed_from_u64(3), String::new());
+    let name = |state: usize| if state == 0 { "p".to_owned() } else { format!("s{state}") };
+    for (state, input) in (0..24).flat_map(|state| (0..4).map(move |input| (state, input))) {
+        let to = if input == state % 4 { (state + 1) % 24 } else { random.random_range(0..=state) };
+        let (from, to, output) = (name(state), name(to), usize::from(random.random_bool(0.3)));
+        text += &match random.random_bool(0.1) {
+            true => format!(
+                r#"{from} -> {to} [label="i{input}/o{output}:0.9"];
+                {from} -> p [label="i{input}/crash:0.1"];"#
+            ),
+            false => format!(r#"{from} -> {to} [label="i{input}/o{output}:1"];"#),
+        };
+    }
+    let target = machine(&text);
+    let learned = learner(&target).learn(&mut Simulator::new(target.clone(), 0)).unwrap();
+    assert_eq!(learned.model.state_count(), 24);
+    assert_right(&learned.model, &target);
+}
+
+#[test]
 fn a_function_of_words_is_learned() {
     let target = read(RADIO, None).unwrap();
     let mut system = Simulator::new(target.clone(), 0);
