@@ -97,6 +97,12 @@ pub trait System<I, O> {
     fn on_each_worker(&mut self, work: &Work<'_, I, O>) {
         let _ = work;
     }
+
+    /// What runs a whole query. Python's systems take the interpreter lock there, not at each step.
+    #[doc(hidden)]
+    fn around_query(&self) -> fn(&mut dyn FnMut()) {
+        |query| query()
+    }
 }
 
 impl<I, O> System<I, O> for Box<dyn System<I, O>> {
@@ -118,6 +124,10 @@ impl<I, O> System<I, O> for Box<dyn System<I, O>> {
 
     fn on_each_worker(&mut self, work: &Work<'_, I, O>) {
         (**self).on_each_worker(work);
+    }
+
+    fn around_query(&self) -> fn(&mut dyn FnMut()) {
+        (**self).around_query()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Python code as a system. This is the hot path: a step is two look-ups and one call.
 
-use std::fmt::Display;
+use std::fmt::{Display, Write};
 use std::sync::Arc;
 use std::thread;
 
@@ -9,7 +9,8 @@ use autolearn::oracles::systems::Pool;
 use autolearn::session::DataLetter;
 use autolearn::{BlackBox, DynKind, Inputs, Replies, Result, Subject};
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::{PyDict, PyList, PyString, PyTuple};
+use rustc_hash::FxHashMap;
 
 use crate::run::Shared;
 
@@ -48,6 +49,10 @@ struct Caller {
     has_first_output: bool,
     /// The inputs since the reset, for an exception's `query`.
     sent: Vec<Py<PyAny>>,
+    /// From an input's text to the arguments of its step, if the inputs are a fixed set.
+    arguments: FxHashMap<String, Py<PyTuple>>,
+    /// The text of the latest input.
+    text: String,
     run: Arc<Shared>,
 }
 
@@ -67,8 +72,30 @@ impl Caller {
         Ok(value)
     }
 
+    /// [`input`](Self::input) as the arguments of a call.
+    fn arguments<'py>(
+        &mut self,
+        py: Python<'py>,
+        input: &impl Display,
+    ) -> PyResult<Bound<'py, PyTuple>> {
+        self.text.clear();
+        write!(self.text, "{input}").ok();
+        if let Some(known) = self.arguments.get(&self.text) {
+            self.sent.push(known.bind(py).get_item(0)?.unbind());
+            return Ok(known.bind(py).clone());
+        }
+        let arguments = PyTuple::new(py, [self.input(py, input)?])?;
+        if self.copy.inputs.bind(py).is_instance_of::<PyDict>() {
+            self.arguments.insert(self.text.clone(), arguments.clone().unbind());
+        }
+        Ok(arguments)
+    }
+
     fn output<O: Reply>(&self, value: Bound<'_, PyAny>) -> PyResult<O> {
-        let text = self.copy.outputs.bind(value.py()).get_item(value)?;
+        let outputs = self.copy.outputs.bind(value.py());
+        // Subscripting a subclass of dict is a method call, so only a new output takes that way.
+        let known = outputs.cast::<PyDict>().map_or(Ok(None), |dict| dict.get_item(&value))?;
+        let text = known.map_or_else(|| outputs.get_item(value), Ok)?;
         Ok(O::of(text.cast::<PyString>()?.to_str()?))
     }
 
@@ -96,9 +123,13 @@ impl<I: Display, O: Reply> System<I, O> for Caller {
 
     fn step(&mut self, input: &I) -> Result<O, SystemError> {
         self.attempt(|this, py| {
-            let input = this.input(py, input)?;
-            this.output(this.copy.call.bind(py).call1((input,))?)
+            let arguments = this.arguments(py, input)?;
+            this.output(this.copy.call.bind(py).call1(arguments)?)
         })
+    }
+
+    fn around_query(&self) -> fn(&mut dyn FnMut()) {
+        |query| Python::attach(|_| query())
     }
 
     fn tear_down(&mut self) -> Result<(), SystemError> {
@@ -164,7 +195,10 @@ pub(crate) fn subject(
 ) -> Result<Subject> {
     let has_first_output = kind.replies() != Replies::StepOutputs;
     let is_stepwise = copies.iter().all(|copy| copy.reset.is_some());
-    let caller = |copy| Caller { copy, has_first_output, sent: Vec::new(), run: run.clone() };
+    let caller = |copy| {
+        let (sent, arguments, text) = Default::default();
+        Caller { copy, has_first_output, sent, arguments, text, run: run.clone() }
+    };
     let callers = copies.into_iter().map(caller);
     if is_stepwise {
         return Subject::black_box(kind, inputs, Pool::new(callers));

@@ -52,11 +52,14 @@ impl<I: Symbol, O: Symbol> Target<I, O> {
         run.rewind();
         match self {
             Target::Reactive(system) => {
-                let Names { kind, inputs, outputs } = names;
-                converse::<I, O, &I>(system.as_mut(), *kind, meter, |reply| {
-                    let output = reply.map_or(Output::NONE, |o| Output::new(outputs.insert(o)));
-                    run.feed(output).map(|input| &inputs[input])
-                })
+                let (Names { kind, inputs, outputs }, mut outcome) = (names, Ok(()));
+                system.around_query()(&mut || {
+                    outcome = converse::<I, O, &I>(system.as_mut(), *kind, meter, |reply| {
+                        let output = reply.map_or(Output::NONE, |o| Output::new(outputs.insert(o)));
+                        run.feed(output).map(|input| &inputs[input])
+                    });
+                });
+                outcome
             }
             Target::Words(oracle) => {
                 run.cursor = run.trace.word.len();

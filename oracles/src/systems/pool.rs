@@ -62,6 +62,10 @@ impl<I, O, S: System<I, O> + Send> System<I, O> for Pool<S> {
         let rested = self.workers.iter_mut().filter(|worker| worker.rests_until <= now);
         side_by_side(rested, |worker| work(worker));
     }
+
+    fn around_query(&self) -> fn(&mut dyn FnMut()) {
+        self.workers.first().map_or(|query| query(), |worker| worker.system.around_query())
+    }
 }
 
 impl<S: Send> Drop for Pool<S> {

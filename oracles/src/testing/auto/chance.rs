@@ -2,6 +2,9 @@
 
 use rand::Rng;
 
+/// Up to this many weights, comparing them all is faster than bisection.
+const FEW: usize = 24;
+
 /// Draws indices in proportion to their positive weights.
 pub(super) struct WeightedChoice {
     /// The sum of the weights up to and including each index.
@@ -10,10 +13,14 @@ pub(super) struct WeightedChoice {
 
 impl WeightedChoice {
     /// There must be at least one weight.
+    #[inline]
     pub(super) fn draw(&self, rng: &mut impl Rng) -> usize {
         let last = self.sums.len() - 1;
         let point = rng.random::<f64>() * self.sums[last];
-        self.sums[..last].partition_point(|&sum| sum <= point)
+        match &self.sums[..last] {
+            few if few.len() <= FEW => few.iter().filter(|&&sum| sum <= point).count(),
+            many => many.partition_point(|&sum| sum <= point),
+        }
     }
 }
 
