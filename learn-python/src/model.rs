@@ -144,6 +144,10 @@ impl Model {
         })
     }
 
+    fn reach(&self, py: Python<'_>, output: &str, steps: usize) -> PyResult<String> {
+        engine(py, || Ok(self.0.reach(output, steps)?.json.to_string()))
+    }
+
     fn check(
         &self,
         py: Python<'_>,

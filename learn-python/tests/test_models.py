@@ -87,3 +87,9 @@ def test_a_log_is_checked_against_it_and_starts_a_run(queue):
     assert queue.test(traces=log(Queue(), 20))
     assert queue.test(traces=[(["get", "get"], ["empty", "ok"])]).actual == "ok"
     assert autolearn.learn(Queue(), ACTIONS, traces=log(Queue(room=3), 50)).model == queue
+
+
+def test_reach_gives_the_best_chance_and_the_way_there():
+    radio = autolearn.load(ROOT / "models/radio.dot")
+    assert radio.reach("ack", steps=2) == (pytest.approx(0.72), ["send", "poll"], {(1, 0): "send", (2, 1): "poll"})
+    assert radio.reach("ack", steps=1) == (0, None, {})

@@ -12,7 +12,7 @@ from ._errors import Error, InputError, InternalError, LearningWarning, LimitErr
 from ._infer import infer
 from ._learn import learn
 from ._model import Model, load
-from ._records import Difference, Result, State, Tally, Transition, Verdict
+from ._records import Difference, Reach, Result, State, Tally, Transition, Verdict
 from ._registry import VERSION, encodings, kinds, learners, options, oracles, passive_learners
 from ._watch import last_hypothesis
 
@@ -26,6 +26,7 @@ __all__ = [
     "LearningWarning",
     "LimitError",
     "Model",
+    "Reach",
     "Result",
     "State",
     "SystemFailure",

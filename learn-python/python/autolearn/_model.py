@@ -11,7 +11,7 @@ from typing import Any
 
 from . import _native
 from ._errors import Error, warn
-from ._records import Difference, State, Transition, Verdict
+from ._records import Difference, Reach, State, Transition, Verdict
 from ._registry import KINDS
 from ._symbols import Symbols
 
@@ -164,6 +164,19 @@ class Model:
         if violation is None:
             return Verdict(True)
         return Verdict(False, speaker.read(violation["word"]), list(map(speaker.read_output, violation["outputs"])))
+
+    def reach(self, output: Any, steps: int) -> Reach:
+        """For a model that branches: the highest probability of seeing an output within so many inputs.
+
+        >>> coin = Model.parse('digraph { __start0 -> a; a -> a [label="toss/H:0.5"]; a -> a [label="toss/T:0.5"] }')
+        >>> coin.reach("H", steps=2).probability
+        0.75
+        """
+        best = json.loads(self._own.reach(self._symbols.outputs.spell(output), steps))
+        witness = None if best["witness"] is None else self._symbols.speaker().read(best["witness"])
+        inputs = self._symbols.inputs.by_text
+        strategy = {(move["step"], move["state"]): inputs[move["input"]] for move in best["strategy"]}
+        return Reach(best["probability"], witness, strategy)
 
     def test(self, system: Any = None, *, junit: Path | None = None, **options: Any) -> Verdict:
         """Whether a system behaves as the model. It takes systems and options as `learn` does.

@@ -69,6 +69,17 @@ class Difference(NamedTuple):
     b: Any
 
 
+class Reach(NamedTuple):
+    """The best chance of seeing an output, from `Model.reach`."""
+
+    probability: float | None
+    """None if the model is only nondeterministic."""
+    witness: list[Any] | None
+    """The inputs of a likely run that shows the output, or None if it cannot occur."""
+    strategy: dict[tuple[int, int], Any]
+    """The best input for each step, from 1, and state."""
+
+
 class State(NamedTuple):
     """A state. Its `output` is a Moore machine's output, or whether an acceptor accepts there."""
 
