@@ -16,6 +16,27 @@ fn a_stochastic_model_is_learned_compared_and_resumed() {
     assert_eq!(desk.json(0, learn)["cost"], 0);
 }
 
+#[cfg(unix)]
+#[test]
+fn processes_that_lose_messages_are_learned_side_by_side() {
+    let radio = r#"dice=1
+        while read -r input; do
+            dice=$(((dice * 75 + 74) % 65537)) reply=idle
+            case $input in
+                send) [ $dice -lt 45000 ] && reply=sent ;;
+                poll) [ "$last" = sent ] && reply=ack ;;
+            esac
+            last=$reply; echo $reply
+        done"#;
+    let desk = Desk::with(&[("radio.sh", radio)]);
+    let learn = r#"learn --exec "sh radio.sh" --inputs send,poll -o m.dot"#;
+    assert!(desk.run(learn).err.contains("--kind nondeterministic"));
+    let learn = format!("{learn} --kind nondeterministic --jobs 3 --store runs.db");
+    assert_eq!(desk.json(0, &learn)["states"], 2);
+    assert_eq!(desk.json(0, "reach m.dot ack --steps 2")["witness"], "send poll");
+    assert_eq!(desk.json(0, &learn)["cost"], 0);
+}
+
 #[test]
 fn reach_gives_the_probability_and_the_inputs() {
     let desk = Desk::with(&[("radio.dot", RADIO)]);

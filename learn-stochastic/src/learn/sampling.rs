@@ -174,6 +174,8 @@ impl<'a> Sampling<'a> {
                 run.add_to(samples)?;
             }
             let from_store = size(samples) - before;
+            // The last of them may leave a round short, since workers end theirs a little late.
+            let until = if from_store.queries > 0 { samples.cost() } else { until };
             let tries = confidence.tries(&hypothesis.machine);
             let guide = Guide::new(hypothesis, samples, tries, &mut random);
             let sampled = self.sample(source, &guide, samples, until, random.random());
