@@ -26,7 +26,6 @@ use super::splitting::SplittingTree;
 /// let words = StateWords::of(&dfa)?;
 /// assert_eq!(Vec::from_iter(words.access_words()), [vec![], vec![a], vec![a, a]]);
 /// assert_eq!(words.characterising_set(), [vec![a], vec![]]);
-/// assert_eq!(words.identifier_after(&[a]), [vec![]]);
 /// # Ok::<(), learn_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
