@@ -3,7 +3,7 @@
 use learn_core::{Error, Result};
 
 use super::goals::SUSPICIOUS;
-use super::hypothesis::Hypothesis;
+use super::hypothesis::{Hypothesis, Note};
 use super::samples::Samples;
 use crate::machine::samples;
 use crate::{BranchingMachine, Transition};
@@ -17,7 +17,8 @@ const SEARCH_COST: f64 = 170.0;
 /// Where states may differ in frequencies alone, the search counts at least this many of those pairs.
 const MIN_ROWS_FOR_FREQUENCIES: usize = 50;
 
-/// A suspiciously rare output is believed once it has been seen this often, times -ln(risk).
+/// A transition with a suspiciously rare output, or with a second state that it may lead to, is
+/// believed once it has been taken this often, times -ln(risk).
 const SIGHTINGS: f64 = 10.0;
 
 /// No merge may have more against it than this share of the evidence that parts two states.
@@ -92,14 +93,15 @@ impl StoppingRule {
         let (rows, tries) = (machine.states * machine.inputs.len(), self.confidence.tries(machine));
         let searched =
             if all.kind.has_probabilities() { rows.max(MIN_ROWS_FOR_FREQUENCIES) } else { rows };
-        let is_believed = |t: &Transition| {
-            t.probability >= SUSPICIOUS || t.count as f64 >= SIGHTINGS * -risk.ln()
+        let is_believed = |(t, note): (&Transition, &Note)| {
+            t.probability >= SUSPICIOUS && note.rival.is_none()
+                || t.count as f64 >= SIGHTINGS * -risk.ln()
         };
         self.earliest_end = (self.changed_at as f64 / (1.0 - QUIET_SHARE))
             .max(SEARCH_COST * -risk.ln() * searched as f64);
         let is_settled = cost >= self.earliest_end
             && hypothesis.counterexamples.is_empty()
-            && machine.transitions.iter().all(is_believed)
+            && machine.transitions.iter().zip(&hypothesis.notes).all(is_believed)
             && hypothesis
                 .notes
                 .iter()

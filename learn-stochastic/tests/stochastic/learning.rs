@@ -42,10 +42,9 @@ fn each_kind_is_learned() {
     }
 }
 
-#[test]
-fn a_deep_machine_that_sometimes_crashes_is_learned() {
-    // As in a protocol stack: most transitions are certain, and many states look alike at first.
-    let (mut random, mut text) = (ChaCha8Rng::seed_from_u64(3), String::new());
+/// As in a protocol stack: most transitions are certain, and many of its 24 states look alike at first.
+fn deep_machine_that_crashes(seed: u64) -> BranchingMachine {
+    let (mut random, mut text) = (ChaCha8Rng::seed_from_u64(seed), String::new());
     let name = |state: usize| if state == 0 { "p".to_owned() } else { format!("s{state}") };
     for (state, input) in (0..24).flat_map(|state| (0..4).map(move |input| (state, input))) {
         let to = if input == state % 4 { (state + 1) % 24 } else { random.random_range(0..=state) };
@@ -58,10 +57,15 @@ fn a_deep_machine_that_sometimes_crashes_is_learned() {
             false => format!(r#"{from} -> {to} [label="i{input}/o{output}:1"];"#),
         };
     }
-    let target = machine(&text);
-    let learned = learner(&target).learn(&mut Simulator::new(target.clone(), 0)).unwrap();
-    assert_eq!(learned.model.state_count(), 24);
-    assert_right(&learned.model, &target);
+    machine(&text)
+}
+
+#[test]
+fn rare_transitions_deep_in_a_machine_get_their_targets() {
+    for target in (0..20).map(deep_machine_that_crashes) {
+        let learned = learner(&target).learn(&mut Simulator::new(target.clone(), 0)).unwrap();
+        assert_right(&learned.model, &target);
+    }
 }
 
 #[test]
