@@ -72,12 +72,16 @@ impl Caller {
         Ok(value)
     }
 
-    /// [`input`](Self::input) as the arguments of a call.
+    /// [`input`](Self::input) as the arguments of a call. Data letters are read anew each time, since
+    /// their values hold for one query.
     fn arguments<'py>(
         &mut self,
         py: Python<'py>,
         input: &impl Display,
     ) -> PyResult<Bound<'py, PyTuple>> {
+        if !self.copy.inputs.bind(py).is_instance_of::<PyDict>() {
+            return PyTuple::new(py, [self.input(py, input)?]);
+        }
         self.text.clear();
         write!(self.text, "{input}").ok();
         if let Some(known) = self.arguments.get(&self.text) {
@@ -85,9 +89,7 @@ impl Caller {
             return Ok(known.bind(py).clone());
         }
         let arguments = PyTuple::new(py, [self.input(py, input)?])?;
-        if self.copy.inputs.bind(py).is_instance_of::<PyDict>() {
-            self.arguments.insert(self.text.clone(), arguments.clone().unbind());
-        }
+        self.arguments.insert(self.text.clone(), arguments.clone().unbind());
         Ok(arguments)
     }
 
