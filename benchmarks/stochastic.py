@@ -105,7 +105,7 @@ def measure(autolearn: str, models: list[Path], kind: str, scratch: Path) -> lis
 
 
 def measure_aalpy(model: Path, seeds: int) -> list[str]:
-    """The same row for AALpy's stochastic L*, with the settings of its example."""
+    """The same row for AALpy's stochastic L*."""
     from aalpy import AutomatonSUL, RandomWalkEqOracle, load_automaton_from_file, run_stochastic_Lstar
 
     sizes, steps, seconds = [], [], []
